@@ -1,0 +1,45 @@
+// Command fsgram is a workbench for unification grammars and lexicons.
+package main
+
+import (
+	"errors"
+	"io"
+	"os"
+
+	"fsgram/internal/source"
+)
+
+// The exit statuses.
+const (
+	exitYes = iota
+	exitNo
+	exitBadInput
+	exitLimit
+)
+
+// errNo is how a command that has said all it has to say answers no.
+var errNo = errors.New("no")
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	tuneCollector()
+	a := newApp(stdin, stdout, stderr)
+	root := a.rootCommand()
+	root.SetArgs(args)
+	err := a.finish(root.Execute())
+	switch {
+	case err == nil:
+		return exitYes
+	case errors.Is(err, errNo):
+		return exitNo
+	case isClosedPipe(err):
+		return exitYes
+	}
+	diagnostics := source.AsDiagnostics(err)
+	a.report(diagnostics...)
+	if diagnostics.HitLimit() {
+		return exitLimit
+	}
+	return exitBadInput
+}

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+	"fsgram/internal/render"
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// pictureFlags are the flags of every command that prints AVMs or trees.
+type pictureFlags struct {
+	format, path string
+	standalone   bool
+	depth, width int
+}
+
+func (a *app) addPictureFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&a.pictures.format, "format", "", "fdl, avm, json, latex, svg, html or dot (default: avm on a terminal, else fdl)")
+	flags.BoolVar(&a.pictures.standalone, "standalone", false, "make the LaTeX a whole document")
+	flags.Var(positive{&a.pictures.depth}, "depth", "show only this many levels of features")
+	flags.Var(positive{&a.pictures.width}, "width", "fit drawings into this many columns (default: the terminal's)")
+	flags.StringVar(&a.pictures.path, "path", "", "show only the value at `PATH`, as in '<head agr>'")
+	cmd.RegisterFlagCompletionFunc("format", oneOf("fdl", "avm", "json", "latex", "svg", "html", "dot"))
+}
+
+// renderOptions settles how to draw. inPipe is the format if none is named and the results go to no terminal.
+func (a *app) renderOptions(inPipe render.Format) (render.Options, error) {
+	opts := render.Options{
+		Format: render.Format(strings.ToLower(a.pictures.format)), Colour: a.coloured(a.stdout),
+		Standalone: a.pictures.standalone, Depth: a.pictures.depth, Width: a.pictures.width, Limits: a.Limits,
+	}
+	if isTerminal(a.stdout) {
+		inPipe = render.AVM
+		if opts.Width == 0 {
+			opts.Width, _, _ = term.GetSize(int(a.stdout.(*os.File).Fd()))
+		}
+	}
+	if opts.Format == "" {
+		opts.Format = inPipe
+	}
+	if !slices.Contains(render.Formats, opts.Format) {
+		return opts, source.Errorf(0, "unknown format %q", a.pictures.format).WithHint("the formats are fdl, avm, json, latex, svg, html and dot")
+	}
+	opts.IsTemplate = a.IsTemplate
+	return opts, nil
+}
+
+// pathFlag reads a path as people type one in a flag: with or without its brackets.
+func pathFlag(text string) dag.Path {
+	path := dag.Path{}
+	for _, label := range strings.FieldsFunc(source.Clean(text), func(r rune) bool { return sym.Delimits(r) }) {
+		path = append(path, sym.Of(label))
+	}
+	return path
+}
+
+// cutToPath applies --path to a description, which may be nil for TOP.
+func (a *app) cutToPath(d *disj.Desc) (*disj.Desc, error) {
+	if a.pictures.path == "" || d == nil || d.IsTop() {
+		return d, nil
+	}
+	path := pathFlag(a.pictures.path)
+	value, err := disj.At(d, path, a.Limits)
+	if err == nil && value == nil {
+		return nil, a.no(source.Errorf(0, "there is no value at %s", path))
+	}
+	return value, err
+}
+
+// print shows one description, or TOP for nil, as the picture flags ask.
+func (a *app) print(d *disj.Desc, opts render.Options) error {
+	d, err := a.cutToPath(d)
+	if err != nil {
+		return err
+	}
+	a.clearProgress()
+	a.warn()
+	return render.Description(a.out, d, opts)
+}

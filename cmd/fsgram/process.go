@@ -1,0 +1,56 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+	"time"
+
+	"fsgram/internal/source"
+)
+
+// tuneCollector spares short jobs any garbage collection, unless the user has set it up.
+// The first collection comes at a fixed heap size, and restores the usual pace.
+func tuneCollector() {
+	const quietHeap = 48 << 20
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(quietHeap)
+	runtime.AddCleanup(new([16]*int), func(struct{}) {
+		debug.SetMemoryLimit(limit)
+		debug.SetGCPercent(percent)
+	}, struct{}{})
+}
+
+// quit ends the process from any goroutine, leaving no half-written file.
+// That is how every command stops promptly, with no polling in the engine.
+func (a *app) quit(status int, why ...*source.Diagnostic) {
+	source.Abandon()
+	a.clearProgress()
+	a.report(why...)
+	os.Exit(status)
+}
+
+func (a *app) watchTimeout() {
+	if a.timeout > 0 {
+		time.AfterFunc(a.timeout, func() {
+			a.quit(exitLimit, &source.Diagnostic{Limit: true, Message: fmt.Sprintf("out of time: the limit is %v (--timeout)", a.timeout)})
+		})
+	}
+}
+
+// watchInterrupts is for commands that write files or draw progress. The others can just die.
+func (a *app) watchInterrupts() {
+	a.watching.Do(func() {
+		signals := make(chan os.Signal, 1)
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+		go func() { a.quit(128 + int((<-signals).(syscall.Signal))) }()
+	})
+}
+
+func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }

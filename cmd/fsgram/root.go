@@ -1,0 +1,93 @@
+package main
+
+import (
+	"errors"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"fsgram/internal/source"
+)
+
+// version is set when a release is built.
+var version = "0.1.0"
+
+// commands holds each command's constructor, added by the command's own file.
+var commands []func(*app) *cobra.Command
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "fsgram",
+		Short: "A workbench for unification grammars and lexicons",
+		Long: `fsgram unifies disjunctive, default and typed feature descriptions, parses with
+PATR, GPSG, NLTK and PC-PATR grammars, and says why something failed.
+
+Exit status: 0 yes or done; 1 no; 2 bad input or usage; 3 a limit was reached.`,
+		Example:           `  fsgram unify '[num: sg, case: nom | acc]' '[case: not nom]'`,
+		Version:           version,
+		SilenceUsage:      true,
+		SilenceErrors:     true,
+		PersistentPreRunE: func(*cobra.Command, []string) error { return a.begin() },
+	}
+	root.SetOut(a.out)
+	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usage(cmd, "%v", err) })
+
+	flags := root.PersistentFlags()
+	flags.StringArrayVarP(&a.Loads, "load", "l", nil, "first load templates, a lexicon or a signature from `FILE` (repeatable)")
+	flags.StringVarP(&a.output, "output", "o", "", "write the results to `FILE`, whole or not at all")
+	flags.StringVar(&a.colour, "color", "auto", "use colour: auto, always or never")
+	flags.StringVar(&a.Encoding, "encoding", "", "the `NAME` of the input's encoding (default: detected)")
+	flags.StringVar(&a.Comment, "comment", "", "the comment `CHARACTER` of PC-PATR files (default: detected)")
+	flags.DurationVar(&a.timeout, "timeout", 0, "give up after this long, as in 30s, with status 3")
+	flags.VarP(positive{&a.workers}, "jobs", "j", "number of workers (default: all cores)")
+	flags.Var(positive{&a.Limits.Depth}, source.DepthFlag, "limit on levels of nesting")
+	flags.Var(positive{&a.Limits.FileSize}, source.FileSizeFlag, "limit on the bytes in a file")
+	flags.Var(positive{&a.Limits.Nodes}, source.NodesFlag, "limit on the nodes and arcs in one description")
+	flags.Var(positive{&a.Limits.Solutions}, source.SolutionsFlag, "limit on the solutions listed or multiplied out")
+	flags.Var(positive{&a.Limits.Edges}, source.EdgesFlag, "limit on the edges in a sentence's chart")
+	flags.Var(positive{&a.Limits.Rules}, source.RulesFlag, "limit on the rules made by metarules or spelled out")
+	root.RegisterFlagCompletionFunc("color", oneOf("auto", "always", "never"))
+
+	for _, command := range commands {
+		root.AddCommand(command(a))
+	}
+	return root
+}
+
+func oneOf(choices ...string) cobra.CompletionFunc {
+	return cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)
+}
+
+// usage is an error in how a command was called.
+func usage(cmd *cobra.Command, format string, args ...any) error {
+	return source.Errorf(0, format, args...).WithHint("see '" + cmd.CommandPath() + " --help'")
+}
+
+// operands accepts from least to most arguments; most is -1 for any number.
+func operands(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < least:
+			return usage(cmd, "too few operands; the form is: fsgram %s", cmd.Use)
+		case most >= 0 && len(args) > most:
+			return usage(cmd, "too many operands; the form is: fsgram %s", cmd.Use)
+		}
+		return nil
+	}
+}
+
+// positive is a flag that takes a whole number above zero.
+type positive struct{ n *int }
+
+func (p positive) Type() string   { return "N" }
+func (p positive) String() string { return strconv.Itoa(*p.n) }
+
+func (p positive) Set(text string) error {
+	n, err := strconv.ParseInt(text, 10, 32)
+	if err != nil || n < 1 {
+		return errors.New("expected a whole number from 1 to 2147483647")
+	}
+	*p.n = int(n)
+	return nil
+}

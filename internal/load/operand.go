@@ -1,0 +1,170 @@
+package load
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"fsgram/internal/disj"
+	"fsgram/internal/fdl"
+	"fsgram/internal/grammar"
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// An Operand is what one argument of a command stands for.
+type Operand struct {
+	Name    string           // as the user wrote it
+	Grammar *grammar.Grammar // its file
+	// Definitions are those that it names, or the file's description. A file of statements alone has none.
+	Definitions []*grammar.Definition
+}
+
+// Desc returns the operand's description: the disjunction of its definitions.
+func (o *Operand) Desc() (*disj.Desc, error) {
+	if len(o.Definitions) == 0 {
+		err := source.Errorf(0, "%s holds no description", o.Name)
+		for name := range o.Grammar.Names {
+			err.Hint = fmt.Sprintf("name one of its definitions, as in %s:%s", o.Name, name)
+			break
+		}
+		return nil, err
+	}
+	ds := make([]*disj.Desc, len(o.Definitions))
+	for i, def := range o.Definitions {
+		ds[i] = def.Desc
+	}
+	return disj.Or(o.Definitions[0].Pos, ds...), nil
+}
+
+// Uses returns the templates that the operands mention.
+func Uses(operands ...*Operand) []grammar.Use {
+	var uses []grammar.Use
+	for _, o := range operands {
+		for _, def := range o.Definitions {
+			uses = append(uses, def.Uses...)
+		}
+	}
+	return uses
+}
+
+// Operands reads each argument, and reports the errors of all of them.
+func (l *Loader) Operands(args []string) ([]*Operand, error) {
+	if _, err := l.Base(); err != nil {
+		return nil, err
+	}
+	var errors source.Diagnostics
+	operands := make([]*Operand, len(args))
+	for i, arg := range args {
+		var err error
+		operands[i], err = l.operand(arg, fmt.Sprintf("<operand %d>", i+1))
+		for _, d := range source.AsDiagnostics(err) {
+			if !slices.ContainsFunc(errors[:min(len(errors), 1000)], func(e *source.Diagnostic) bool { return e.Pos == d.Pos && e.Message == d.Message }) {
+				errors = append(errors, d)
+			}
+		}
+	}
+	if len(errors) > 0 {
+		return nil, errors
+	}
+	return operands, l.oneSignature(operands)
+}
+
+// Descriptions is Operands for commands that need a description of each.
+func (l *Loader) Descriptions(args []string) ([]*Operand, []*disj.Desc, error) {
+	operands, err := l.Operands(args)
+	if err != nil {
+		return nil, nil, err
+	}
+	ds := make([]*disj.Desc, len(operands))
+	for i, o := range operands {
+		if ds[i], err = o.Desc(); err != nil {
+			return nil, nil, err
+		}
+	}
+	return operands, ds, nil
+}
+
+func exists(name string) bool {
+	_, err := os.Stat(name)
+	return err == nil || name == "-"
+}
+
+// operand reads one argument. inlineName is what diagnostics call it if it is text.
+func (l *Loader) operand(arg, inlineName string) (*Operand, error) {
+	if exists(arg) {
+		return l.fileOperand(arg, arg, "")
+	}
+	for i := range len(arg) {
+		if arg[i] == ':' && i+1 < len(arg) && exists(arg[:i]) && !isDirectory(arg[:i]) {
+			return l.fileOperand(arg, arg[:i], source.Clean(arg[i+1:]))
+		}
+	}
+	defs, err := l.base.Named(source.Clean(arg), l.Limits)
+	if err != nil || len(defs) > 0 {
+		return &Operand{arg, l.base, defs}, err
+	}
+	if !l.isInline(arg) {
+		name, _, _ := strings.Cut(arg, ":")
+		missing := source.Errorf(0, "cannot read %s: no such file", name)
+		if missing.Hint = sym.Suggest(arg, l.base.Names); missing.Hint == "" && !strings.ContainsAny(name, "./") {
+			missing.Hint = "inline text needs a bracket: '[" + arg + "]'"
+		}
+		return nil, missing
+	}
+	g, err := l.collect(func() *grammar.Grammar {
+		return l.readOwn(l.base, "", fdl.Input{File: source.NewFile(inlineName, arg), Bare: true})
+	})
+	return whole(arg, g), err
+}
+
+func isDirectory(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.IsDir()
+}
+
+func (l *Loader) isInline(arg string) bool {
+	return strings.ContainsAny(arg, "[<({|⟨∨") || arg == "NIL" || arg == "TOP" || l.namesType(arg) ||
+		!strings.ContainsAny(arg, "/\\.") && (strings.ContainsAny(arg, "&∧@\"") || strings.Contains(arg, ": ") || strings.HasPrefix(arg, "not "))
+}
+
+func whole(arg string, g *grammar.Grammar) *Operand {
+	o := &Operand{Name: arg, Grammar: g}
+	if g != nil && g.Value != nil {
+		o.Definitions = []*grammar.Definition{g.Value}
+	}
+	return o
+}
+
+// fileOperand reads a whole file, or with a name, what it defines by that name.
+func (l *Loader) fileOperand(arg, file, name string) (*Operand, error) {
+	read := func(only string) (*grammar.Grammar, error) {
+		return l.collect(func() *grammar.Grammar {
+			f, err := l.File(file)
+			switch {
+			case err != nil:
+				l.Log.Add(err)
+				return nil
+			case formatOf(file) != nil || isSignature(f):
+				return l.together(append([]string{file}, l.Loads...), only)
+			}
+			input := inputs([]*source.File{f})[0]
+			input.Bare = input.Bare || file == "-" || strings.HasPrefix(file, "/dev/")
+			return l.readOwn(l.base, only, input)
+		})
+	}
+	g, err := read(name)
+	if err != nil || name == "" {
+		return whole(arg, g), err
+	}
+	defs, err := g.Named(name, l.Limits)
+	if err == nil && len(defs) == 0 {
+		missing := source.Errorf(0, "%s defines no template, word or rule called %s", file, name)
+		if g, _ := read(""); g != nil {
+			missing.Hint = sym.Suggest(name, g.Names)
+		}
+		err = missing
+	}
+	return &Operand{arg, g, defs}, err
+}
