@@ -1,12 +1,18 @@
 // Package render draws descriptions, trees and type hierarchies in every format.
+//
+// FDL, JSON and dot are written straight from package view. The formats that
+// draw (AVM, LaTeX, SVG and HTML) share one notation: a description becomes a
+// figure of nested brackets and braces, as in Kasper (1987), and a tree or a
+// hierarchy becomes branches. What is too wide, deep or tall for the medium is
+// continued in numbered parts, so the output grows only in step with the input.
 package render
 
 import (
-	"fmt"
+	"bufio"
 	"io"
+	"strings"
 
 	"fsgram/internal/disj"
-	"fsgram/internal/fdl"
 	"fsgram/internal/source"
 	"fsgram/internal/view"
 )
@@ -53,50 +59,77 @@ type Item struct {
 	Types      *view.Type
 }
 
+func (item Item) caption() string { return visible(strings.TrimSpace(item.Kind + " " + item.Name)) }
+
+// description returns the description to show for the item, if there is one.
+func (item Item) description(depth int) *view.Desc {
+	d := item.Desc
+	if item.Tree != nil {
+		d = item.Tree.Value
+	}
+	if d == nil {
+		return nil
+	}
+	return d.Cut(depth)
+}
+
 // A Document takes any number of items, and is one whole file of its format when closed.
 type Document struct {
-	w    io.Writer
-	opts Options
+	out    *bufio.Writer
+	format format
+}
+
+// A format writes to a bufio.Writer, which keeps the first error for Flush.
+type format interface {
+	add(Item)
+	end()
+}
+
+// A sheet is what every format starts from.
+type sheet struct {
+	*bufio.Writer
+	Options
+	items int // added so far
+}
+
+func (s *sheet) end() {}
+
+// separate leaves a blank line between items.
+func (s *sheet) separate() {
+	if s.items++; s.items > 1 {
+		s.WriteByte('\n')
+	}
 }
 
 // New starts a document.
-func New(w io.Writer, opts Options) *Document { return &Document{w, opts} }
-
-// Add shows an item.
-func (d *Document) Add(item Item) error {
-	if item.Name != "" {
-		fmt.Fprintf(d.w, "; %s %s\n", item.Kind, item.Name)
+func New(w io.Writer, opts Options) *Document {
+	// Hiding w's type keeps bufio from taking over, and flushing, a caller's own buffer.
+	s := sheet{Writer: bufio.NewWriter(struct{ io.Writer }{w}), Options: opts}
+	d := &Document{out: s.Writer}
+	switch opts.Format {
+	case AVM:
+		d.format = &terminal{s}
+	case JSON:
+		d.format = &jsonLines{s}
+	case Brackets:
+		d.format = &bracketLines{s}
+	default:
+		d.format = &fdlText{s}
 	}
-	if item.Tree != nil {
-		d.tree(item.Tree)
-		fmt.Fprintln(d.w)
-		item.Desc = item.Tree.Value
-	}
-	if item.Desc == nil {
-		return nil
-	}
-	if err := (fdl.Printer{Width: 100, IsTemplate: d.opts.IsTemplate}).Fprint(d.w, item.Desc, 0); err != nil {
-		return err
-	}
-	_, err := fmt.Fprintln(d.w)
-	return err
+	return d
 }
 
-func (d *Document) tree(t *view.Tree) {
-	if t.IsWord {
-		fmt.Fprint(d.w, t.Label)
-		return
-	}
-	fmt.Fprint(d.w, "(", t.Label)
-	for _, child := range t.Children {
-		fmt.Fprint(d.w, " ")
-		d.tree(child)
-	}
-	fmt.Fprint(d.w, ")")
+// Add shows an item. In the formats fdl, avm, json and brackets, all of it has been written on return.
+func (d *Document) Add(item Item) error {
+	d.format.add(item)
+	return d.out.Flush()
 }
 
 // Close ends the document.
-func (d *Document) Close() error { return nil }
+func (d *Document) Close() error {
+	d.format.end()
+	return d.out.Flush()
+}
 
 // Description writes a document that shows one description.
 func Description(w io.Writer, d *disj.Desc, opts Options) error {
