@@ -121,7 +121,7 @@ func (u *unit) setSignature(from *source.File, s *statement) {
 	case u.g.Signature != nil && u.g.Signature != signature:
 		u.Log.Add(source.Errorf(s.pos, "a second signature: only one can be in force"))
 	default:
-		u.g.Signature = signature
+		u.g.Signature, u.g.SignatureFile = signature, s.name.String()
 	}
 }
 

@@ -20,8 +20,10 @@ type Grammar struct {
 	LPs       []*LP
 	Start     *Definition // never nil if there are rules; Name is what messages call it
 	Signature *types.Signature
-	Value     *Definition // the bare description of an .fdl file, or nil
-	Dialect   Dialect
+	// SignatureFile is the name that a Signature statement gave, if one did.
+	SignatureFile string
+	Value         *Definition // the bare description of an .fdl file, or nil
+	Dialect       Dialect
 
 	// Remarks are lints that only the reader can see. Only check shows them.
 	Remarks source.Diagnostics

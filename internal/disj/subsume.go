@@ -1,0 +1,221 @@
+package disj
+
+import (
+	"slices"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/source"
+)
+
+// Subsumption asks whether every solution of the specific description entails
+// the general one. "Every" distributes over "and", so each fact and disjunction
+// of the general side is a goal of its own, and neither side is multiplied out.
+//
+// A goal is first tried by a quick, incomplete proof that pairs it with one
+// disjunction of the specific side, level by level. If that fails, one solution
+// is sampled, as most false goals fail in any; and only then are cases split.
+
+// Subsumes returns nil if each solution of specific is subsumed by one of general, and otherwise says where that fails.
+// The error is a limit.
+func Subsumes(general, specific *Desc, limits source.Limits) (*source.Diagnostic, error) {
+	var why *source.Diagnostic
+	err := unentailed(general, specific, limits, func(_ Fact, p *prover) bool {
+		why = p.why
+		return false
+	})
+	return why, err
+}
+
+// unentailed yields the facts of general that some solution of specific lacks.
+func unentailed(general, specific *Desc, limits source.Limits, yield func(Fact, *prover) bool) error {
+	if general.Equal(specific) {
+		return nil
+	}
+	general, err := Ground(general, limits)
+	if err != nil {
+		return err
+	}
+	p := &prover{}
+	p.root = p.Load(specific).Root(0)
+	if !p.Prune() {
+		return nil
+	}
+	args, parts, around := []dag.Value{p.root}, newSplitter(general), &neighbourhood{open: p.Open}
+	match := p.Match(general.Definite)
+	if match.All = true; !match.Roots(p.root) {
+		for fact := range parts.definite {
+			if !p.proveAny([]*Desc{fact.Desc}, args, around, true) && !yield(fact, p) {
+				return nil
+			}
+		}
+	}
+	for disjunction, first := range general.Attached() {
+		var proved bool
+		if at := images(match, general, first, disjunction.Arity); slices.ContainsFunc(at, isAbsent) {
+			proved = p.proveAll(parts.disjunction(disjunction, first).Desc, args, around.open, true)
+		} else {
+			proved = p.proveAny(disjunction.Disjuncts, at, around, true)
+		}
+		if !proved && !yield(parts.disjunction(disjunction, first), p) {
+			break
+		}
+	}
+	return nil
+}
+
+func isAbsent(v dag.Value) bool { return !v.Exists() }
+
+// images returns what n roots of d, from the first on, were matched with.
+func images(m *dag.Match, d *Desc, first, n int) []dag.Value {
+	values := make([]dag.Value, n)
+	for i := range values {
+		values[i] = m.Image(d.Definite.Root(first + i))
+	}
+	return values
+}
+
+// A prover holds the specific description. Each of its methods leaves that as it was.
+type prover struct {
+	State
+	root dag.Value
+	fuel int                // steps left to the quick proof
+	why  *source.Diagnostic // the last counter-example
+}
+
+// proveAll reports whether every solution entails d. Unless complete is set, false may mean "not shown",
+// and only the given disjunctions are looked at.
+func (p *prover) proveAll(d *Desc, args []dag.Value, open []Open, complete bool) bool {
+	defer p.Undo(p.Mark())
+	if !p.Heap.Subsumes(d.Definite, args...) {
+		around := &neighbourhood{open: open}
+		for fact := range newSplitter(d).definite {
+			if !p.proveAny([]*Desc{fact.Desc}, args, around, complete) {
+				return false
+			}
+		}
+	}
+	// Every solution has the definite part, so adding it changes none, and gives the goals their nodes.
+	goals, ok := p.assume(d, args)
+	around := &neighbourhood{open: open}
+	return !ok || !slices.ContainsFunc(goals, func(goal Open) bool {
+		return !p.proveAny(goal.Disjuncts, goal.Args, around, complete)
+	})
+}
+
+// assume unifies in d's definite part, and returns its disjunctions without opening them.
+func (p *prover) assume(d *Desc, args []dag.Value) ([]Open, bool) {
+	open := p.Open
+	defer func() { p.Open = open }()
+	p.Open = nil
+	p.fuel--
+	ok := p.Apply(d, args...)
+	return p.Open, ok
+}
+
+// proveAny reports whether every solution entails one of the alternatives.
+func (p *prover) proveAny(alternatives []*Desc, args []dag.Value, around *neighbourhood, complete bool) bool {
+	if p.entailsAny(alternatives, args) {
+		return true
+	}
+	possible := slices.DeleteFunc(slices.Clone(alternatives), func(d *Desc) bool {
+		defer p.Undo(p.Mark())
+		_, ok := p.assume(d, args)
+		return !ok
+	})
+	var near []Open
+	for _, i := range around.near(&p.State, alternatives, args) {
+		near = append(near, around.open[i])
+	}
+	if complete {
+		p.fuel = 1000
+		for _, d := range possible {
+			p.fuel += 50 * d.Size()
+		}
+	}
+	if p.quickly(possible, args, near) {
+		return true
+	}
+	if !complete {
+		return false
+	}
+	if len(possible) == 1 && len(alternatives) > 1 {
+		return p.proveAll(possible[0], args, p.Open, true)
+	}
+	return p.byCases(alternatives, args)
+}
+
+// quickly looks for one alternative that always holds, or for one disjunction whose every disjunct gives one.
+func (p *prover) quickly(alternatives []*Desc, args []dag.Value, near []Open) bool {
+	if p.oneHolds(alternatives, args, near) {
+		return true
+	}
+	for i, o := range near {
+		if p.fuel < 0 {
+			break
+		}
+		settles := func(disjunct *Desc) bool {
+			defer p.Undo(p.Mark())
+			inner, ok := p.assume(disjunct, o.Args)
+			return !ok || p.oneHolds(alternatives, args, inner, near[:i], near[i+1:]) ||
+				len(inner) > 0 && p.quickly(alternatives, args, inner)
+		}
+		if !slices.ContainsFunc(o.Disjuncts, func(d *Desc) bool { return !settles(d) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *prover) oneHolds(alternatives []*Desc, args []dag.Value, open ...[]Open) bool {
+	return slices.ContainsFunc(alternatives, func(d *Desc) bool {
+		return p.Heap.Subsumes(d.Definite, args...) &&
+			(len(d.Indefinite) == 0 || p.fuel > 0 && p.proveAll(d, args, slices.Concat(open...), false))
+	})
+}
+
+// byCases decides a goal: it samples a solution, and if that has the goal, splits the likeliest disjunction.
+func (p *prover) byCases(alternatives []*Desc, args []dag.Value) bool {
+	sampled := false
+	for range p.Solutions() {
+		if sampled = true; !p.entailsAny(alternatives, args) {
+			p.why = p.explainMiss(alternatives, args)
+			return false
+		}
+		break
+	}
+	if !sampled || len(p.Open) == 0 {
+		return true
+	}
+	defer p.Undo(p.Mark())
+	i := 0
+	if near := (&neighbourhood{open: p.Open}).near(&p.State, alternatives, args); len(near) > 0 {
+		i = near[0]
+	}
+	split := p.Open[i]
+	p.Open = slices.Concat(p.Open[:i], p.Open[i+1:])
+	mark := p.Mark()
+	for _, disjunct := range split.Disjuncts {
+		if p.Apply(disjunct, split.Args...) && p.CheckIndef() &&
+			!p.proveAny(alternatives, args, &neighbourhood{open: p.Open}, true) {
+			return false
+		}
+		p.Undo(mark)
+	}
+	return true
+}
+
+// entailsAny reports whether the definite part alone entails one of the alternatives.
+func (p *prover) entailsAny(alternatives []*Desc, args []dag.Value) bool {
+	return slices.ContainsFunc(alternatives, func(d *Desc) bool {
+		match := p.Match(d.Definite)
+		if !match.Roots(args...) {
+			return false
+		}
+		for nested, first := range d.Attached() {
+			if !p.entailsAny(nested.Disjuncts, images(match, d, first, nested.Arity)) {
+				return false
+			}
+		}
+		return true
+	})
+}

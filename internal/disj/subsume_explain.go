@@ -1,0 +1,64 @@
+package disj
+
+import (
+	"slices"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/source"
+)
+
+// explainMiss says where the solution in hand entails none of the alternatives.
+func (p *prover) explainMiss(alternatives []*Desc, args []dag.Value) *source.Diagnostic {
+	const shown = 4
+	if len(alternatives) == 0 {
+		return source.Errorf(0, "the general description is inconsistent, and the specific one is not")
+	}
+	paths := p.PathsFrom(p.root)
+	if len(alternatives) == 1 {
+		return p.explainOne(alternatives[0], args, paths)
+	}
+	why := source.Errorf(alternatives[0].Pos, "a solution of the specific description has none of these %d alternatives", len(alternatives))
+	for _, d := range alternatives[:min(len(alternatives), shown)] {
+		one := p.explainOne(d, args, paths)
+		why.Notef(one.Pos, "%s", one.Message)
+	}
+	if len(alternatives) > shown {
+		why.Notef(0, "and %d more", len(alternatives)-shown)
+	}
+	return why
+}
+
+func (p *prover) explainOne(d *Desc, args []dag.Value, paths *dag.Paths) *source.Diagnostic {
+	match := p.Match(d.Definite)
+	if match.Roots(args...) {
+		for nested, first := range d.Attached() {
+			if at := images(match, d, first, nested.Arity); len(nested.Disjuncts) > 0 && !p.entailsAny(nested.Disjuncts, at) {
+				return p.explainOne(nested.Disjuncts[0], at, paths)
+			}
+		}
+		return source.Errorf(d.Pos, "this is inconsistent")
+	}
+	// Explain the first single fact that fails, which has a short wording.
+	parts := newSplitter(d)
+	for fact := range parts.definite {
+		if p.Heap.Subsumes(fact.Desc.Definite, args...) {
+			continue
+		}
+		from := func(param int, path dag.Path) dag.Path {
+			above, _ := paths.To(p.Find(args[param]))
+			return slices.Concat(above, path)
+		}
+		path := from(fact.params[0], fact.Path)
+		if fact.Other != nil {
+			return source.Errorf(fact.At, "the general description has %s, which the specific one does not",
+				Fact{Path: path, Other: from(fact.params[1], fact.Other), Except: fact.Except})
+		}
+		v := p.Get(args[fact.params[0]], fact.Path...)
+		why := source.Errorf(fact.At, "at %s, the general description has %s but the specific one has %s", path, fact.Value, p.Describe(v))
+		if v.Exists() && v.At != 0 {
+			why.Notef(v.At, "%s comes from here", p.Describe(v))
+		}
+		return why
+	}
+	return source.Errorf(d.Pos, "at %s, the specific description says less than this", match.Misses[0].Path)
+}
