@@ -1,0 +1,21 @@
+package grammar
+
+import (
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+	"fsgram/internal/source"
+)
+
+// An Override is one use of Bouma's ⊕ while a grammar is read. The store keeps
+// only its result, so whoever wants the two sides must watch the reading.
+type Override struct {
+	Default, Strict *disj.Desc
+
+	// Of a conjunction with "!" items:
+	Path  dag.Path        // where it stands in its definition
+	Items [][2]source.Pos // the first and last place of each such item
+
+	// Of a lexical default:
+	Rule *LexicalDefault
+	Word *Definition
+}
