@@ -24,12 +24,12 @@ type pictureFlags struct {
 
 func (a *app) addPictureFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&a.pictures.format, "format", "", "fdl, avm, json, latex, svg, html or dot (default: avm on a terminal, else fdl)")
+	flags.StringVar(&a.pictures.format, "format", "", "fdl, avm, json, latex, svg, html, dot, or for trees brackets (default: avm on a terminal, else fdl)")
 	flags.BoolVar(&a.pictures.standalone, "standalone", false, "make the LaTeX a whole document")
 	flags.Var(positive{&a.pictures.depth}, "depth", "show only this many levels of features")
 	flags.Var(positive{&a.pictures.width}, "width", "fit drawings into this many columns (default: the terminal's)")
 	flags.StringVar(&a.pictures.path, "path", "", "show only the value at `PATH`, as in '<head agr>'")
-	cmd.RegisterFlagCompletionFunc("format", oneOf("fdl", "avm", "json", "latex", "svg", "html", "dot"))
+	cmd.RegisterFlagCompletionFunc("format", oneOf("fdl", "avm", "json", "latex", "svg", "html", "dot", "brackets"))
 }
 
 // renderOptions settles how to draw. inPipe is the format if none is named and the results go to no terminal.
@@ -40,15 +40,15 @@ func (a *app) renderOptions(inPipe render.Format) (render.Options, error) {
 	}
 	if isTerminal(a.stdout) {
 		inPipe = render.AVM
-		if opts.Width == 0 {
-			opts.Width, _, _ = term.GetSize(int(a.stdout.(*os.File).Fd()))
-		}
 	}
 	if opts.Format == "" {
 		opts.Format = inPipe
 	}
+	if opts.Format == render.AVM && opts.Width == 0 && isTerminal(a.stdout) {
+		opts.Width, _, _ = term.GetSize(int(a.stdout.(*os.File).Fd()))
+	}
 	if !slices.Contains(render.Formats, opts.Format) {
-		return opts, source.Errorf(0, "unknown format %q", a.pictures.format).WithHint("the formats are fdl, avm, json, latex, svg, html and dot")
+		return opts, source.Errorf(0, "unknown format %q", a.pictures.format).WithHint("the formats are fdl, avm, json, latex, svg, html, dot and brackets")
 	}
 	opts.IsTemplate = a.IsTemplate
 	return opts, nil

@@ -102,7 +102,7 @@ func (c *canvas) stroke(x, y int, character string) {
 func (c *canvas) figure(f *figure, x, y int) {
 	c.put(x, y, f.text...)
 	left := x + ruler(columns).line(f.text)
-	if f.frame == brackets || f.frame == braces {
+	if f.framed() {
 		c.side(f, left, y, 0)
 		defer c.side(f, x+f.width-1, y, 1)
 		left++

@@ -44,15 +44,21 @@ func treeBranch(t *view.Tree) *branch {
 }
 
 func typeBranch(t *view.Type) *branch {
+	b := typeLabel(t)
+	for _, subtype := range t.Subtypes {
+		b.children = append(b.children, typeBranch(subtype))
+	}
+	return b
+}
+
+// typeLabel is typeBranch without the subtypes.
+func typeLabel(t *view.Type) *branch {
 	b := &branch{label: name(typeRole, t.Name)}
 	if t.Again {
 		b.notes = []line{{{remarkRole, "(again)"}}}
 	}
 	for _, f := range t.Features {
 		b.notes = append(b.notes, line{name(labelRole, f[0]), {notation, ": "}, name(typeRole, f[1])})
-	}
-	for _, subtype := range t.Subtypes {
-		b.children = append(b.children, typeBranch(subtype))
 	}
 	return b
 }
@@ -72,7 +78,6 @@ func (b *branch) walk(visit func(*branch)) {
 // It returns the line at which each level starts, and last the line at which one more would.
 func (b *branch) arrange(r ruler, gap int) []int {
 	b.spread(r, gap)
-	b.centre += b.left
 	tops := []int{0}
 	b.walk(func(b *branch) {
 		if b.level+1 == len(tops) {

@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"fsgram/internal/view"
 )
@@ -34,7 +35,12 @@ type row struct {
 	hangs bool // the value is below the label, not beside it
 }
 
-var space = span{notation, " "}
+func (f *figure) framed() bool { return f.frame == brackets || f.frame == braces }
+
+var (
+	space   = span{notation, " "}
+	cutMark = span{remarkRole, "…"}
+)
 
 func textFigure(spans ...span) *figure { return &figure{text: spans} }
 
@@ -80,6 +86,9 @@ func enclose(n *view.Node, rows []row) *figure {
 
 func tagSpan(tag int) span { return span{tagRole, "#" + strconv.Itoa(tag)} }
 
+// tagNumber is for the formats that can put the number in a box.
+func tagNumber(tag span) string { return strings.TrimPrefix(tag.text, "#") }
+
 func nodeRows(n *view.Node) []row {
 	rows := make([]row, 0, len(n.Features))
 	if said := leafLine(n); said != nil {
@@ -100,7 +109,7 @@ func nodeRows(n *view.Node) []row {
 		rows = append(rows, row{label: line{label}, value: nodeFigure(f.Value)})
 	}
 	if n.Cut {
-		rows = append(rows, row{value: textFigure(span{remarkRole, "…"})})
+		rows = append(rows, row{value: textFigure(cutMark)})
 	}
 	return rows
 }

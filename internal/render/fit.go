@@ -71,7 +71,7 @@ func (t *fitter) measure(f *figure) *figure {
 			f.width = max(f.width, t.ruler.line(r.label)+1)
 		}
 	}
-	if f.frame == brackets || f.frame == braces {
+	if f.framed() {
 		f.width += t.frame
 	}
 	f.width, f.height = f.width+t.ruler.line(f.text), max(f.height, 1)

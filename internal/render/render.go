@@ -39,15 +39,15 @@ type Options struct {
 	Format     Format
 	Colour     bool
 	Standalone bool // LaTeX is a whole document
-	Width      int  // of the terminal; 0 if there is none
-	Depth      int  // levels of features to show; 0 for all
+	Width      int  // in columns; 0 for the format's own
+	Depth      int  // levels of features and of disjunctions to show; 0 for all
 	Limits     source.Limits
 	IsTemplate func(name string) bool // atoms that FDL must quote; may be nil
 }
 
 // View lays a description out as the format wants it. A nil description is TOP.
 func (o Options) View(d *disj.Desc) (*view.Desc, error) {
-	return view.Of(d, view.Options{Inline: o.Format != FDL && o.Format != JSON && o.Format != Dot, Limits: o.Limits})
+	return view.Of(d, view.Options{Inline: o.Format != FDL && o.Format != JSON, Limits: o.Limits})
 }
 
 // An Item is one thing to show. Just one of Desc, Tree and Types is set.
@@ -111,6 +111,14 @@ func New(w io.Writer, opts Options) *Document {
 		d.format = &terminal{s}
 	case JSON:
 		d.format = &jsonLines{s}
+	case LaTeX:
+		d.format = &latexFile{sheet: s}
+	case SVG:
+		d.format = &svgFile{sheet: s}
+	case HTML:
+		d.format = &page{sheet: s}
+	case Dot:
+		d.format = &dotFile{sheet: s}
 	case Brackets:
 		d.format = &bracketLines{s}
 	default:
