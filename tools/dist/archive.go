@@ -1,0 +1,52 @@
+package main
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"compress/gzip"
+	"errors"
+	"io"
+	"io/fs"
+	"time"
+)
+
+// A file is a member of an archive.
+type file struct {
+	name    string
+	content []byte
+	mode    fs.FileMode
+}
+
+// stamp is the time of every member, so that a release can be reproduced.
+var stamp = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
+
+func packTar(w io.Writer, folder string, files []file) error {
+	compressed := gzip.NewWriter(w)
+	archive := tar.NewWriter(compressed)
+	for _, f := range files {
+		header := &tar.Header{Name: folder + "/" + f.name, Size: int64(len(f.content)), Mode: int64(f.mode), ModTime: stamp}
+		if err := archive.WriteHeader(header); err != nil {
+			return err
+		}
+		if _, err := archive.Write(f.content); err != nil {
+			return err
+		}
+	}
+	return errors.Join(archive.Close(), compressed.Close())
+}
+
+func packZip(w io.Writer, folder string, files []file) error {
+	archive := zip.NewWriter(w)
+	for _, f := range files {
+		header := &zip.FileHeader{Name: folder + "/" + f.name, Method: zip.Deflate, Modified: stamp}
+		header.SetMode(f.mode)
+		member, err := archive.CreateHeader(header)
+		if err != nil {
+			return err
+		}
+		if _, err := member.Write(f.content); err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
