@@ -7,7 +7,7 @@ export FSGRAM_CORPUS VERSION PLATFORMS
 FUZZTIME ?= 10m
 
 build:
-	go build -o fsgram ./cmd/fsgram
+	CGO_ENABLED=0 go build -o fsgram ./cmd/fsgram
 
 test:
 	@test -n "$(FSGRAM_CORPUS)" || echo "FSGRAM_CORPUS is not set: the tests on the corpus are skipped"

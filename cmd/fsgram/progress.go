@@ -30,7 +30,7 @@ func (a *app) progress(job string) func(done, total int) {
 		if a.bar.ProgressBar == nil {
 			a.bar.ProgressBar = progressbar.NewOptions(total, progressbar.OptionSetWriter(a.stderr),
 				progressbar.OptionSetDescription(job), progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(),
-				progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionThrottle(60*time.Millisecond))
+				progressbar.OptionThrottle(60*time.Millisecond))
 		}
 		a.bar.Set(done)
 	}
