@@ -1,0 +1,60 @@
+package chart
+
+// fill builds every phrase, bottom up. It takes the starting positions from right
+// to left, so that all which could continue a rule is known before the rule is begun.
+func (w *worker) fill(tokens [][]token) {
+	w.begin(len(tokens))
+	words := len(newBitset(len(w.classes.all)))
+	bits := make(bitset, words*len(tokens))
+	for i := range tokens {
+		w.ahead = append(w.ahead, bits[i*words:][:words])
+	}
+	var waiting []int32 // active edges with no words yet
+	for start := int32(len(tokens) - 1); start >= 0; start-- {
+		id := int32(len(w.edges))
+		w.addTokens(start, tokens[start])
+		for _, x := range w.empties {
+			if it := w.empty(x); it != nil {
+				w.add(it, start, start, backlink{by: x})
+			}
+		}
+		for waiting = waiting[:0]; int(id) < len(w.edges) && w.err == nil; id++ {
+			it, end := w.edges[id].item, w.edges[id].end
+			if !it.complete() {
+				if w.extend(id, w.complete[end]); end == start {
+					waiting = append(waiting, id)
+				}
+				continue
+			}
+			child := found{it, id, end}
+			w.complete[start] = append(w.complete[start], child)
+			w.ahead[start].addAll(it.fits)
+			for _, s := range it.starts {
+				if w.mayGoOn(s, start, end) {
+					w.combine(start, 0, s, child)
+				}
+			}
+			for _, active := range waiting {
+				w.extend(active, []found{child})
+			}
+		}
+	}
+}
+
+// extend offers complete edges to an active one that ends where they start.
+func (w *worker) extend(active int32, children []found) {
+	it, start := w.edges[active].item, w.edges[active].start
+	for i := range it.slots {
+		s := &it.slots[i]
+		for _, child := range children {
+			if s.admits(child.item) && w.mayGoOn(s, start, child.end) && it.faults*child.item.faults == 0 && w.err == nil {
+				w.combine(start, active, s, child)
+			}
+		}
+	}
+}
+
+// mayGoOn reports whether a rule could be finished if a slot were filled up to end.
+func (w *worker) mayGoOn(s *slot, start, end int32) bool {
+	return s.then == noClass || end == start || w.ahead[end].has(s.then)
+}

@@ -1,0 +1,206 @@
+package chart
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+
+	"fsgram/internal/grammar"
+)
+
+// A Forest is all the parses of a sentence, packed.
+type Forest struct {
+	Words   []string
+	Unknown []string // the words that the grammar lacks; if there are any, there is no parse
+
+	parser *Parser
+	tokens [][]token
+	loose  bool
+	roots  []*node
+	count  big.Int
+	others []*item // what spans the sentence but is not the start
+}
+
+// A node is an edge that is part of some parse. An active node stands for the first children of a phrase.
+type node struct {
+	item       *item
+	start, end int32
+	links      []link
+	count      *big.Int
+}
+
+// A link is one way to a node. Of a word in a rule it is all zero.
+type link struct {
+	by          *expansion
+	entry       *entry
+	prev, child *node
+	symbol      int // that the child is
+}
+
+// Count returns the number of parses.
+func (f *Forest) Count() *big.Int { return &f.count }
+
+// Parsed reports whether there is a parse.
+func (f *Forest) Parsed() bool { return f.count.Sign() > 0 }
+
+// harvest takes the parses out of the chart, so that each path through the forest is one tree.
+func (w *worker) harvest(f *Forest) {
+	h := w.harvester()
+	for _, c := range w.complete[0] {
+		switch {
+		case int(c.end) != len(f.Words) || c.item.isWord:
+		case w.isStart(c.item):
+			f.roots = append(f.roots, h.node(c.edge))
+		default:
+			f.others = append(f.others, c.item)
+		}
+	}
+	for _, n := range h.phrases {
+		w.dropRepeats(n)
+	}
+	if h.cyclic {
+		f.roots = w.unroll(f.roots)
+	}
+	if h.checked {
+		f.roots = w.check(f.roots)
+	}
+	if w.err != nil {
+		return
+	}
+	for _, root := range f.roots {
+		f.count.Add(&f.count, root.trees())
+	}
+}
+
+type harvester struct {
+	*chart
+	nodes   map[int32]*node
+	phrases []*node
+	cyclic  bool
+	checked bool // some rule has a final check
+}
+
+func (w *worker) harvester() *harvester {
+	return &harvester{chart: &w.chart, nodes: map[int32]*node{}}
+}
+
+func (h *harvester) node(id int32) *node {
+	if id == 0 {
+		return nil
+	}
+	if n := h.nodes[id]; n != nil {
+		h.cyclic = h.cyclic || n.links == nil
+		return n
+	}
+	e := &h.edges[id]
+	n := &node{item: e.item, start: e.start, end: e.end}
+	if h.nodes[id] = n; e.item.complete() {
+		h.phrases = append(h.phrases, n)
+	}
+	var links []link
+	for i := e.last; i != 0; i = h.links[i].older {
+		b := &h.links[i]
+		links = append(links, link{b.by, b.entry, h.node(b.prev), h.node(b.child), b.symbol()})
+		h.checked = h.checked || b.by != nil && b.by.Check != nil
+	}
+	slices.Reverse(links)
+	n.links = links
+	return n
+}
+
+func (b *backlink) symbol() int {
+	if b.inDraft || b.child == 0 {
+		return int(b.index)
+	}
+	return b.by.Daughters[b.index]
+}
+
+var one = big.NewInt(1)
+
+// trees counts the paths through a node. A nil node has one, the empty path.
+func (n *node) trees() *big.Int {
+	if n == nil {
+		return one
+	}
+	if n.count == nil {
+		var product big.Int
+		n.count = new(big.Int)
+		for _, l := range n.links {
+			n.count.Add(n.count, product.Mul(l.prev.trees(), l.child.trees()))
+		}
+	}
+	return n.count
+}
+
+// A derivation is one way to build a node from whole children.
+type derivation struct {
+	by       *expansion
+	entry    *entry
+	symbols  []int
+	children []*node
+}
+
+// derivations spells out the ways to a complete node. Its work counts against the limit on edges.
+func (w *worker) derivations(n *node) []derivation {
+	var all []derivation
+	var path []link
+	var walk func(l link)
+	walk = func(l link) {
+		if l.child != nil {
+			path = append(path, l)
+			defer func() { path = path[:len(path)-1] }()
+		}
+		if l.prev != nil {
+			for i := 0; i < len(l.prev.links) && w.err == nil; i++ {
+				walk(l.prev.links[i])
+			}
+			return
+		}
+		d := derivation{by: l.by, entry: l.entry}
+		for _, l := range slices.Backward(path) {
+			d.by, d.symbols, d.children = l.by, append(d.symbols, l.symbol), append(d.children, l.child)
+		}
+		if all, w.weight = append(all, d), w.weight+1+len(path); w.weight > w.limits.Edges && d.by != nil {
+			w.fail(w.tooManyEdges(d.by.rule))
+		}
+	}
+	for _, l := range n.links {
+		walk(l)
+	}
+	return all
+}
+
+// link returns d as a link, with active nodes of its own.
+func (d derivation) link() link {
+	l := link{by: d.by, entry: d.entry}
+	for i, child := range d.children {
+		if i > 0 {
+			l.prev = &node{start: d.children[0].start, end: child.start, links: []link{l}}
+		}
+		l.child, l.symbol = child, d.symbols[i]
+	}
+	return l
+}
+
+// Used yields, for each rule or entry that some parse uses, that and nil. One may come many times.
+func (f *Forest) Used() iter.Seq2[*grammar.Rule, *grammar.Definition] {
+	return func(yield func(*grammar.Rule, *grammar.Definition) bool) {
+		seen := map[*node]bool{nil: true}
+		for stack := slices.Clone(f.roots); len(stack) > 0; {
+			n := stack[len(stack)-1]
+			if stack = stack[:len(stack)-1]; seen[n] {
+				continue
+			}
+			seen[n] = true
+			for _, l := range n.links {
+				if l.prev.trees().Sign() == 0 || l.child.trees().Sign() == 0 {
+					continue
+				}
+				if l.by != nil && !yield(l.by.Rule, nil) || l.entry != nil && !yield(nil, l.entry.Definition) {
+					return
+				}
+				stack = append(stack, l.prev, l.child)
+			}
+		}
+	}
+}

@@ -1,0 +1,204 @@
+package chart
+
+import (
+	"slices"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+)
+
+// An item is what an edge says of its span. It is immutable. A complete item is
+// a category, or a word that rules mention. An active one is a rule under way.
+type item struct {
+	// desc has the category as its parameter or, if active, the mother and
+	// each daughter of the expansion. Those no longer needed are gone.
+	desc   disj.Desc
+	hash   uint64
+	older  *item // in its bucket of the memo
+	size   int32
+	faults int32 // clashes forgiven in it; see forgive.go
+
+	// Of an active item:
+	slots []slot     // what may come next; never empty
+	by    *expansion // nil while the daughters are being chosen
+	found uint64     // how many daughters are found or, if they are unordered, which
+	draft *draft
+
+	// Of a complete item:
+	*category
+}
+
+// A category is what the chart knows of a complete item at a glance.
+type category struct {
+	glance glance
+	fits   bitset  // the classes of slots that it may fill
+	starts []*slot // the first slots of rules among them
+	isWord bool
+}
+
+// A slot is a place in an active item for the next daughter.
+type slot struct {
+	class  int32
+	then   int32 // the class of the slot that is sure to follow, or noClass
+	index  int32 // among the expansion's daughters; in a draft, the symbol
+	order  int32 // of a first slot, among all such
+	hash   uint64
+	of     *item
+	glance glance
+}
+
+// gone stands for a daughter that is dropped, or is a word.
+var gone = dag.Atom(1, 0)
+
+var equalDisjunctions = (*disj.Disjunction).Equal
+
+func (it *item) complete() bool { return it.category != nil }
+
+// admits is the quick check: if it is false, the child cannot fill the slot.
+func (s *slot) admits(child *item) bool {
+	return child.fits.has(s.class) && s.glance.agrees(&child.glance)
+}
+
+// intern returns the item like proto whose description is the worker's state with these parameters.
+// It returns nil if the disjunctions turn out to have no solution.
+func (w *worker) intern(proto item, params []dag.Value) *item {
+	s := &w.state
+	open, kept, ok := s.Residue(params...)
+	if !ok {
+		return nil
+	}
+	w.roots = append(append(w.roots[:0], params...), kept...)
+	for _, o := range open {
+		proto.desc.Indefinite = append(proto.desc.Indefinite, o.Disjunction)
+		w.roots = append(w.roots, o.Args...)
+	}
+	proto.desc.Definite = s.Peek(w.roots...)
+	return w.internDesc(proto, true)
+}
+
+// internDesc is intern for a proto that has its description, which may be borrowed from the heap.
+func (w *worker) internDesc(proto item, borrowed bool) *item {
+	proto.hash = mix(proto.desc.Hash(), proto.found)
+	if proto.by != nil {
+		proto.hash = mix(proto.hash, proto.by.hash)
+	}
+	if it := w.memo.item(&proto); it != nil {
+		return it
+	}
+	it := new(item)
+	*it = proto
+	if borrowed {
+		it.desc.Definite = it.desc.Definite.Clone()
+	}
+	if it.size = int32(it.desc.Size()); it.by != nil {
+		w.openSlots(it)
+	} else {
+		it.category = &category{glance: w.glanceAt(it.desc.Definite, it.desc.Root())}
+		w.classes.classify(it.category)
+	}
+	return w.memo.addItem(it)
+}
+
+// openSlots lists the daughters that may come next in an active item.
+func (w *worker) openSlots(it *item) {
+	x := it.by
+	for i := range x.awaited(it.found) {
+		s := slot{of: it, index: int32(i), class: x.classes[i], then: noClass, hash: mix(it.hash, uint64(i))}
+		if !x.Rule.Unordered && i+1 < len(x.classes) {
+			s.then = x.classes[i+1]
+		}
+		if !x.symbol(i).IsWord {
+			s.glance = w.glanceAt(it.desc.Definite, it.desc.Definite.Root(i+1))
+		}
+		it.slots = append(it.slots, s)
+	}
+}
+
+// advance returns all that comes of putting a complete item in a slot that admits it.
+func (w *worker) advance(s *slot, child *item) []step {
+	if r := findResult(w.memo.bucket(s, child).Load(), s, child); r != nil {
+		return r.steps
+	}
+	r := &result{slot: s, child: child}
+	if s.of.draft != nil {
+		r.steps = w.extendDraft(s, child)
+	} else if it := w.apply(s, child); it != nil {
+		r.steps = append(r.one[:0], step{it, s.of.by})
+	}
+	if w.err != nil {
+		return nil
+	}
+	return w.memo.addResult(r).steps
+}
+
+// apply unifies a child into its slot, and returns the new item or nil.
+func (w *worker) apply(at *slot, child *item) *item {
+	s, x, i := w.blank(), at.of.by, int(at.index)
+	var room [8]dag.Value
+	params, loaded := room[:0], s.Load(&at.of.desc)
+	for k := range len(x.Daughters) + 1 {
+		params = append(params, loaded.Root(k))
+	}
+	next := item{by: x, found: x.with(at.of.found, i), faults: at.of.faults + child.faults}
+	if w.forgiving {
+		if !w.placeForgiving(&next, params, i, child) {
+			return nil
+		}
+	} else if !child.isWord && !s.Unify(params[i+1], s.Load(&child.desc).Root(0)) ||
+		w.place(x, params, next.found, i) != nil || !s.CheckIndef() {
+		return nil
+	}
+	if x.done(next.found) {
+		return w.finish(x, params, next.faults)
+	}
+	for k := range x.Daughters {
+		if x.has(next.found, k) && !x.needs(k) && !w.mayMisplace(x, params, next.found, k) {
+			params[k+1] = gone
+		}
+	}
+	return w.intern(next, params)
+}
+
+// finish returns the mother of an expansion that has all its daughters, or nil.
+func (w *worker) finish(x *expansion, params []dag.Value, faults int32) *item {
+	mother, refusal := x.finish(&w.state, params)
+	if refusal != nil && w.Grammar.Dialect.FinishHasLimits {
+		if why := refusal(); why.Limit {
+			w.fail(why)
+		}
+	}
+	if refusal != nil && w.forgiving && faults == 0 {
+		faults++
+	} else if refusal != nil {
+		return nil
+	}
+	if !w.state.Satisfiable() {
+		return nil
+	}
+	return w.intern(item{faults: faults}, []dag.Value{mother})
+}
+
+// empty returns the mother of an expansion with no daughters, or nil.
+func (w *worker) empty(x *expansion) *item {
+	if r := findResult(w.memo.bucket(&x.whole, x.first).Load(), &x.whole, x.first); r != nil {
+		return r.one[0].item
+	}
+	r := &result{slot: &x.whole, child: x.first}
+	r.one[0].item = w.finish(x, slices.Clip(w.blank().LoadParams(&x.first.desc)[:1]), 0)
+	return w.memo.addResult(r).one[0].item
+}
+
+// isStart reports whether a complete item can be a whole sentence.
+func (w *worker) isStart(it *item) bool {
+	s := w.blank()
+	return !it.isWord && s.Apply(w.Grammar.Start.Desc, s.Load(&it.desc).Root(0)) && s.Satisfiable()
+}
+
+// residue returns what the worker's state says of some values, or nil if it turns out to have no solution.
+func (w *worker) residue(params ...dag.Value) *disj.Desc {
+	open, kept, ok := w.state.Residue(params...)
+	if !ok {
+		return nil
+	}
+	return w.state.FreezeWith(open, slices.Concat(params, kept)...)
+}

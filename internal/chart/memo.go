@@ -1,0 +1,93 @@
+package chart
+
+import (
+	"slices"
+	"sync/atomic"
+)
+
+// memoBytes is roughly how large a memo grows before the next sentence starts a new one.
+const memoBytes = 48 << 20
+
+const memoBuckets = 1 << 16
+
+// A memo holds the items met so far and what they made of each other. Nothing
+// is ever removed or changed, so workers share it without locks.
+type memo struct {
+	items   [memoBuckets]atomic.Pointer[item]
+	results [2 * memoBuckets]atomic.Pointer[result]
+	bytes   atomic.Int64
+}
+
+// A result is all that comes of putting a category in a slot.
+type result struct {
+	slot  *slot
+	child *item
+	steps []step
+	older *result
+	one   [1]step // room for the usual single step
+}
+
+// A step is an item, and the expansion that made it if that is settled.
+type step struct {
+	item *item
+	by   *expansion
+}
+
+// item returns the item that is like the given one, or nil.
+func (m *memo) item(like *item) *item {
+	return findItem(m.items[like.hash%memoBuckets].Load(), like)
+}
+
+func findItem(it, like *item) *item {
+	for ; it != nil; it = it.older {
+		if it.hash == like.hash && it.by == like.by && it.found == like.found && it.faults == like.faults &&
+			it.desc.Definite.Equal(like.desc.Definite) && slices.EqualFunc(it.desc.Indefinite, like.desc.Indefinite, equalDisjunctions) {
+			break
+		}
+	}
+	return it
+}
+
+// addItem returns it, or its like if another worker was quicker.
+func (m *memo) addItem(it *item) *item {
+	for bucket := &m.items[it.hash%memoBuckets]; ; {
+		it.older = bucket.Load()
+		if other := findItem(it.older, it); other != nil {
+			return other
+		}
+		if bucket.CompareAndSwap(it.older, it) {
+			m.bytes.Add(int64(600 + 16*it.size))
+			return it
+		}
+	}
+}
+
+func (m *memo) bucket(s *slot, child *item) *atomic.Pointer[result] {
+	return &m.results[mix(s.hash, child.hash)%uint64(len(m.results))]
+}
+
+func findResult(r *result, s *slot, child *item) *result {
+	for r != nil && (r.slot != s || r.child != child) {
+		r = r.older
+	}
+	return r
+}
+
+// addResult returns r, or its like if another worker was quicker.
+func (m *memo) addResult(r *result) *result {
+	for bucket := m.bucket(r.slot, r.child); ; {
+		r.older = bucket.Load()
+		if other := findResult(r.older, r.slot, r.child); other != nil {
+			return other
+		}
+		if bucket.CompareAndSwap(r.older, r) {
+			m.bytes.Add(64)
+			return r
+		}
+	}
+}
+
+func mix(a, b uint64) uint64 {
+	a = (a*0x9e3779b97f4a7c15 + b) * 0xbf58476d1ce4e5b9
+	return a ^ a>>32
+}

@@ -1,0 +1,144 @@
+package chart
+
+import (
+	"cmp"
+	"slices"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/sym"
+)
+
+// A glance is a byte for the value at each of the paths that fail most, or zero
+// if that is open. Different bytes mean a clash; equal ones mean nothing.
+// The first two bytes are for the category.
+type glance struct{ value, known [glanceWords]uint64 }
+
+const (
+	glanceWords   = 8
+	categoryBytes = 0xffff
+	complexByte   = 0xff
+)
+
+func (a *glance) agrees(b *glance) bool {
+	for i := range glanceWords {
+		if (a.value[i]^b.value[i])&a.known[i]&b.known[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (a *glance) set(place int, b uint64) {
+	a.value[place/8] |= b << (place % 8 * 8)
+	a.known[place/8] |= 0xff << (place % 8 * 8)
+}
+
+// A quickCheck is a tree of paths.
+type quickCheck struct {
+	label sym.ID
+	place int          // of this path's byte in a glance, or 0
+	below []quickCheck // by label
+
+	// While choosing: how often the path has a value, and a guess at how often it has the commonest.
+	seen, lead int
+	leader     uint64
+}
+
+func byteOf(g *dag.Graph, v dag.Value) uint64 {
+	if atom := v.Atom(); atom != 0 {
+		return uint64(atom)%(complexByte-1) + 1
+	}
+	if g.Kind(v) == dag.Complex {
+		return complexByte
+	}
+	return 0
+}
+
+func (w *worker) glanceAt(g *dag.Graph, v dag.Value) (a glance) {
+	if atom := uint64(g.Get(v, w.categoryPath...).Atom()); atom != 0 {
+		a.set(0, atom&0xff)
+		a.set(1, atom>>8&0xff)
+	}
+	if !w.forgiving {
+		w.quick.read(g, v, &a)
+	}
+	return a
+}
+
+func (q *quickCheck) read(g *dag.Graph, v dag.Value, into *glance) {
+	below := q.below
+	for _, a := range g.Arcs(v) {
+		for len(below) > 0 && below[0].label < a.Label {
+			below = below[1:]
+		}
+		if len(below) == 0 {
+			return
+		}
+		if next := &below[0]; next.label == a.Label {
+			b := byteOf(g, a.To)
+			if b != 0 && next.place != 0 {
+				into.set(next.place, b)
+			}
+			if b == complexByte {
+				next.read(g, a.To, into)
+			}
+		}
+	}
+}
+
+// survey counts the values of a sample category, down to some depth. It returns what is left of the budget of arcs.
+func (q *quickCheck) survey(g *dag.Graph, v dag.Value, depth, budget int) int {
+	i := 0
+	for _, a := range g.Arcs(v) {
+		if budget--; budget < 0 {
+			break
+		}
+		for i < len(q.below) && q.below[i].label < a.Label {
+			i++
+		}
+		b := byteOf(g, a.To)
+		if b == 0 {
+			continue
+		}
+		if i == len(q.below) || q.below[i].label != a.Label {
+			q.below = slices.Insert(q.below, i, quickCheck{label: a.Label})
+		}
+		next := &q.below[i]
+		if next.seen++; next.seen == 1 {
+			next.leader = b
+		}
+		if b == next.leader {
+			next.lead++
+		}
+		if b == complexByte && depth > 1 {
+			budget = next.survey(g, a.To, depth-1, budget)
+		}
+	}
+	return budget
+}
+
+// choose keeps the paths at which two samples most often differ.
+func (q *quickCheck) choose() {
+	var paths []*quickCheck
+	for queue := []*quickCheck{q}; len(queue) > 0; queue = queue[1:] {
+		for i := range queue[0].below {
+			next := &queue[0].below[i]
+			if queue = append(queue, next); next.lead < next.seen {
+				paths = append(paths, next)
+			}
+		}
+	}
+	differing := func(q *quickCheck) int { return q.seen*q.seen - q.lead*q.lead }
+	slices.SortStableFunc(paths, func(a, b *quickCheck) int { return cmp.Compare(differing(b), differing(a)) })
+	for i, path := range paths[:min(len(paths), 8*glanceWords-2)] {
+		path.place = i + 2
+	}
+	q.trim()
+}
+
+func (q *quickCheck) trim() {
+	for i := range q.below {
+		q.below[i].trim()
+	}
+	q.below = slices.DeleteFunc(q.below, func(next quickCheck) bool { return next.place == 0 && len(next.below) == 0 })
+}

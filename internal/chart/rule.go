@@ -1,0 +1,205 @@
+package chart
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+	"fsgram/internal/grammar"
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// fewChoices is how many choices of daughters a rule may have and still be spelled out at once.
+const fewChoices = 32
+
+// A rule is a written rule, compiled.
+type rule struct {
+	*grammar.Rule
+	number     int
+	categories []sym.ID // of its symbols; 0 for any
+	firsts     []*item  // the active items with no daughter found yet
+	// repeats says that two ways of using the rule might be one tree.
+	repeats bool
+
+	// Of a rule with many choices of daughters; see draft.go.
+	sketches []sketch
+	lock     sync.Mutex
+	spelled  map[string][]*expansion
+}
+
+func (w *worker) compileRules() error {
+	w.classes = newSlotClasses()
+	var all []*expansion
+	for i, written := range w.Grammar.Rules {
+		r := &rule{Rule: written, number: i}
+		for _, symbol := range r.Symbols {
+			r.categories = append(r.categories, categoryName(symbol.Category))
+		}
+		w.rules = append(w.rules, r)
+		if r.Unordered && len(r.Symbols) > 65 {
+			return source.Errorf(r.Pos, "an unordered rule can have at most 64 daughters")
+		}
+		if r.RHS.Count() > fewChoices {
+			all = append(all, w.sketch(r)...)
+		} else {
+			all = append(all, w.spellOut(r)...)
+		}
+		if w.err != nil {
+			return w.err
+		}
+	}
+	w.choosePaths(all)
+	for _, x := range all {
+		if len(x.Daughters) == 0 {
+			w.empties = append(w.empties, x)
+			continue
+		}
+		for i := range x.Daughters {
+			x.classes[i] = w.classOf(x.symbol(i), w.glanceAt(x.first.desc.Definite, x.first.desc.Definite.Root(i+1)))
+		}
+		w.openSlots(x.first)
+		x.rule.firsts = append(x.rule.firsts, x.first)
+	}
+	order := int32(0)
+	for _, r := range w.rules {
+		if r.sketches != nil {
+			w.beginDraft(r)
+		}
+		for _, first := range r.firsts {
+			for i := range first.slots {
+				s := &first.slots[i]
+				s.order, order = order, order+1
+				w.classes.all[s.class].starts = append(w.classes.all[s.class].starts, s)
+			}
+		}
+	}
+	w.finishTerminals()
+	return w.err
+}
+
+func (w *worker) classOf(symbol grammar.Symbol, a glance) int32 {
+	if symbol.IsWord {
+		return w.terminalClass(symbol.Name)
+	}
+	return w.classes.of(a)
+}
+
+// inWrittenOrder returns a sorted copy of first slots, so that the order of trees owes nothing to the quick check.
+func inWrittenOrder(starts []*slot) []*slot {
+	sorted := make([]*slot, len(starts))
+	copy(sorted, starts)
+	slices.SortFunc(sorted, func(a, b *slot) int { return cmp.Compare(a.order, b.order) })
+	return sorted
+}
+
+// spellOut returns the expansions of a rule, leaving out those that only repeat another.
+func (w *worker) spellOut(r *rule) []*expansion {
+	var all []*expansion
+	var dead *grammar.Expansion
+	for written, err := range r.Expansions(w.limits) {
+		if err != nil {
+			w.fail(err)
+			return nil
+		}
+		x := w.compile(r, written)
+		if x == nil {
+			dead = written
+			continue
+		}
+		if !w.mergesEqualWays() || !slices.ContainsFunc(all, func(y *expansion) bool { return w.sameConstraints(x, y) }) {
+			all = append(all, x)
+		}
+	}
+	if len(all) == 0 && dead != nil {
+		w.warnInconsistent("the rule "+r.Title(), r.Pos, dead.Desc, r.Uses)
+	}
+	r.repeats = r.Unordered && w.mergesEqualWays() && w.mayCoincide(all)
+	return all
+}
+
+// mergesEqualWays reports whether trees are told apart as our own language has it.
+func (p *Parser) mergesEqualWays() bool {
+	return p.Grammar.Dialect.SameTree == nil && !p.Grammar.Dialect.EveryWayCounts
+}
+
+func (p *Parser) warnInconsistent(what string, pos source.Pos, d *disj.Desc, uses []grammar.Use) {
+	warning := source.Warnf(pos, "inconsistent", "%s is inconsistent, and is never used", what)
+	if why := disj.Explain(d); why != nil {
+		warning.Message += ": " + why.Message
+		warning.Notes = why.Notes
+	}
+	p.Warnings = append(p.Warnings, grammar.ThroughTemplates(warning, uses))
+}
+
+// compile returns an expansion with its first item, whose slots are still to be opened, or nil if it is inconsistent.
+func (w *worker) compile(r *rule, written *grammar.Expansion) *expansion {
+	x := &expansion{Expansion: written, rule: r, hash: uint64(r.number), classes: make([]int32, len(written.Daughters))}
+	for _, d := range x.Daughters {
+		x.hash = mix(x.hash, uint64(d))
+	}
+	if x.Finish != nil {
+		x.needed = x.Finish.Needs()
+	}
+	s := w.blank()
+	params := w.load(x)
+	if !s.CheckIndef() || !s.Satisfiable() {
+		return nil
+	}
+	x.first = &item{desc: *s.Freeze(params...), by: x}
+	x.first.hash, x.first.size = mix(x.hash, x.first.desc.Hash()), int32(x.first.desc.Size())
+	if r.Unordered && w.mergesEqualWays() {
+		w.findTwins(x)
+	}
+	return x
+}
+
+// load puts an expansion as written in the heap, and returns its mother and daughters.
+func (w *worker) load(x *expansion) []dag.Value {
+	s := &w.state
+	root := s.Load(x.Desc).Root(0)
+	params := make([]dag.Value, 0, len(x.Daughters)+1)
+	for i := -1; i < len(x.Daughters); i++ {
+		v := gone
+		if i < 0 {
+			v, _ = s.Extend(root, feature(0), 0)
+		} else if !x.symbol(i).IsWord {
+			v, _ = s.Extend(root, feature(x.Daughters[i]), 0)
+		}
+		params = append(params, v)
+	}
+	return params
+}
+
+var firstFeatures = sync.OnceValue(func() (labels [16]sym.ID) {
+	for i := range labels {
+		labels[i] = grammar.X(i)
+	}
+	return labels
+})
+
+// feature is grammar.X, without the look-up.
+func feature(i int) sym.ID {
+	if labels := firstFeatures(); i < len(labels) {
+		return labels[i]
+	}
+	return grammar.X(i)
+}
+
+// choosePaths sets up the quick check from a sample of the rules and entries.
+func (w *worker) choosePaths(expansions []*expansion) {
+	const samples, depth, arcs = 200, 5, 300
+	for i := 0; i < len(expansions); i += 1 + len(expansions)/samples {
+		x := expansions[i]
+		for k := range len(x.Daughters) + 1 {
+			w.quick.survey(x.first.desc.Definite, x.first.desc.Definite.Root(k), depth, arcs)
+		}
+	}
+	words := w.Grammar.Words
+	for i := 0; i < len(words); i += 1 + len(words)/samples {
+		w.quick.survey(words[i].Desc.Definite, words[i].Desc.Root(), depth, arcs)
+	}
+	w.quick.choose()
+}
