@@ -114,7 +114,7 @@ func (h *Heap) typeReason(a, b Value) string {
 }
 
 // unresolvable explains a conflict that only search could find.
-func (h *Heap) unresolvable(root Value, network *types.Network, nodes []ID, conflict []int) *Clash {
+func (h *Heap) unresolvable(root Value, network *Covariation, conflict []int) *Clash {
 	const most = 4
 	paths := h.PathsFrom(root)
 	c := &Clash{}
@@ -127,7 +127,7 @@ func (h *Heap) unresolvable(root Value, network *types.Network, nodes []ID, conf
 			conditions = append(conditions, "…")
 			break
 		}
-		v, t := Value{ID: nodes[a.From]}, network.Types[a.From]
+		v, t := Value{ID: network.nodes[a.From]}, network.Types[a.From]
 		path, _ := paths.To(v)
 		if len(conditions) == 0 {
 			c.Left = Side{t.String(), h.nodes[v.ID-1].at}
@@ -147,6 +147,13 @@ func (h *Heap) unresolvable(root Value, network *types.Network, nodes []ID, conf
 			if !slices.ContainsFunc(c.Shared, func(known Sharing) bool { return known.At == s.At }) {
 				c.Shared = append(c.Shared, s)
 			}
+		}
+	}
+	for _, node := range conflict {
+		if v := (Value{ID: network.nodes[node]}); h.SharesOpenly(v) && len(conditions) <= most {
+			path, _ := paths.To(v)
+			conditions = append(conditions, fmt.Sprintf("%s, of type %s, must have just the features of the values that it shares them with", path, grouped(network.Types[node])))
+			c.Right = Side{network.Types[node].String(), h.nodes[v.ID-1].at}
 		}
 	}
 	c.Reason = "no choice of species makes every value appropriate: " + strings.Join(conditions, "; ")

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"fsgram/internal/source"
-	"fsgram/internal/sym"
 	"fsgram/internal/types"
 )
 
@@ -265,73 +264,3 @@ func (h *Heap) hardenType(v, weak Value) {
 	}
 }
 
-// Resolvable reports whether every typed node can be given one species at once.
-// Inference alone may miss a failure, so this is the last test of a solution.
-func (h *Heap) Resolvable() bool {
-	if !h.typed {
-		return true
-	}
-	if h.queue = h.queue[:0]; len(h.typing.seen) < len(h.nodes) && !h.inferTypes() {
-		return false
-	}
-	if len(h.typing.watches) == 0 {
-		return true
-	}
-	network, nodes := h.covarying()
-	if len(network.Arcs) == 0 {
-		return true
-	}
-	conflict := network.Conflict()
-	if conflict != nil {
-		h.failure = failure{explain: func(root Value) *Clash { return h.unresolvable(root, network, nodes, conflict) }}
-	}
-	return conflict == nil
-}
-
-// covarying returns the arcs whose ends still depend on each other, and the node behind each of the network's.
-func (h *Heap) covarying() (*types.Network, []ID) {
-	network := &types.Network{}
-	var nodes []ID
-	index, taken := map[ID]int{}, map[Slot]bool{}
-	number := func(id ID) int {
-		if _, ok := index[id]; !ok {
-			index[id], nodes = len(nodes), append(nodes, id)
-			network.Types = append(network.Types, h.nodes[id-1].typ)
-		}
-		return index[id]
-	}
-	for _, w := range h.typing.watches {
-		slot := Slot{h.Find(Value{ID: w.Node}).ID, w.Label}
-		to := h.Get(Value{ID: slot.Node}, slot.Label)
-		if value, _ := h.Type(to); value == 0 || types.Revise(h.nodes[slot.Node-1].typ, slot.Label, value).Entailed || taken[slot] {
-			continue
-		}
-		taken[slot] = true
-		network.Arcs = append(network.Arcs, types.Arc{From: number(slot.Node), Feature: slot.Label, To: number(to.ID)})
-	}
-	return network, nodes
-}
-
-// Retyped returns g with other types: ts[i] for the node with ID i+1. Nothing is inferred from them.
-func (g *Graph) Retyped(ts []types.Type) *Graph { return g.Unfilled(ts, nil) }
-
-// Unfilled is Retyped that also leaves out the arcs for which drop, if set, returns true.
-func (g *Graph) Unfilled(ts []types.Type, drop func(node ID, label sym.ID) bool) *Graph {
-	var h Heap
-	loaded := h.Load(g)
-	for i := range h.nodes {
-		n := &h.nodes[i]
-		if n.typ = ts[i]; drop == nil || n.kind != Complex || n.ring != 0 {
-			continue
-		}
-		n.count = int32(len(slices.DeleteFunc(h.run(n), func(a Arc) bool { return drop(ID(i+1), a.Label) })))
-		if n.count == 0 && n.typ != 0 {
-			n.kind = Leaf
-		}
-	}
-	roots := make([]Value, g.Roots())
-	for i := range roots {
-		roots[i] = loaded.Root(i)
-	}
-	return h.Freeze(roots...)
-}

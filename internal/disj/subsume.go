@@ -1,10 +1,12 @@
 package disj
 
 import (
+	"cmp"
 	"slices"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/source"
+	"fsgram/internal/types"
 )
 
 // Subsumption asks whether every solution of the specific description entails
@@ -35,7 +37,7 @@ func unentailed(general, specific *Desc, limits source.Limits, yield func(Fact, 
 	if err != nil {
 		return err
 	}
-	p := &prover{}
+	p := &prover{signature: cmp.Or(general.Signature(), specific.Signature())}
 	p.root = p.Load(specific).Root(0)
 	if !p.Prune() {
 		return nil
@@ -77,9 +79,10 @@ func images(m *dag.Match, d *Desc, first, n int) []dag.Value {
 // A prover holds the specific description. Each of its methods leaves that as it was.
 type prover struct {
 	State
-	root dag.Value
-	fuel int                // steps left to the quick proof
-	why  *source.Diagnostic // the last counter-example
+	root      dag.Value
+	signature *types.Signature   // nil if neither description is typed
+	fuel      int                // steps left to the quick proof
+	why       *source.Diagnostic // the last counter-example
 }
 
 // proveAll reports whether every solution entails d. Unless complete is set, false may mean "not shown",
@@ -206,13 +209,17 @@ func (p *prover) byCases(alternatives []*Desc, args []dag.Value) bool {
 
 // entailsAny reports whether the definite part alone entails one of the alternatives.
 func (p *prover) entailsAny(alternatives []*Desc, args []dag.Value) bool {
+	return p.matchesAny(alternatives, args) || p.signature != nil && p.entailsClosed(alternatives, args)
+}
+
+func (p *prover) matchesAny(alternatives []*Desc, args []dag.Value) bool {
 	return slices.ContainsFunc(alternatives, func(d *Desc) bool {
 		match := p.Match(d.Definite)
 		if !match.Roots(args...) {
 			return false
 		}
 		for nested, first := range d.Attached() {
-			if !p.entailsAny(nested.Disjuncts, images(match, d, first, nested.Arity)) {
+			if !p.matchesAny(nested.Disjuncts, images(match, d, first, nested.Arity)) {
 				return false
 			}
 		}

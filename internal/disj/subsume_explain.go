@@ -41,7 +41,7 @@ func (p *prover) explainOne(d *Desc, args []dag.Value, paths *dag.Paths) *source
 	// Explain the first single fact that fails, which has a short wording.
 	parts := newSplitter(d)
 	for fact := range parts.definite {
-		if p.Heap.Subsumes(fact.Desc.Definite, args...) {
+		if p.entailsAny([]*Desc{fact.Desc}, args) {
 			continue
 		}
 		from := func(param int, path dag.Path) dag.Path {
@@ -59,6 +59,15 @@ func (p *prover) explainOne(d *Desc, args []dag.Value, paths *dag.Paths) *source
 			why.Notef(v.At, "%s comes from here", p.Describe(v))
 		}
 		return why
+	}
+	// In a closed world the definite part may hold though it does not match.
+	defer p.Undo(p.Mark())
+	if goals, ok := p.assume(d, args); ok {
+		for _, goal := range goals {
+			if len(goal.Disjuncts) > 0 && !p.entailsAny(goal.Disjuncts, goal.Args) {
+				return p.explainOne(goal.Disjuncts[0], goal.Args, p.PathsFrom(p.root))
+			}
+		}
 	}
 	return source.Errorf(d.Pos, "at %s, the specific description says less than this", match.Misses[0].Path)
 }

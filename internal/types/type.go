@@ -73,9 +73,12 @@ func (t Type) Signature() *Signature { return t.info().signature }
 // Size returns the number of t's species.
 func (t Type) Size() int { return t.info().size }
 
-// Species yields t's species in the signature's order.
+// Species yields t's species in the signature's order; none if t is zero.
 func (t Type) Species() iter.Seq[*Declared] {
 	return func(yield func(*Declared) bool) {
+		if t == 0 {
+			return
+		}
 		species := t.Signature().Species
 		for i := range t.set().all() {
 			if !yield(species[i]) {
