@@ -25,13 +25,14 @@ With --format fdl, a grammar in fsgram's own language comes out as one that read
 			if err != nil {
 				return err
 			}
+			if cmd.Flags().Changed("why") {
+				return a.showWhy(args, pathFlag(why))
+			}
 			named, err := a.Operands(args)
 			if err != nil {
 				return err
 			}
-			if a.warn(); cmd.Flags().Changed("why") {
-				return a.showWhy(named, pathFlag(why))
-			}
+			a.warn()
 			path := pathFlag(a.pictures.path)
 			shown, err := show.Operands(a.out, named, path, opts)
 			if err == nil && shown == 0 && len(path) > 0 {

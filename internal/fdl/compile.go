@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/defaults"
 	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
 	"fsgram/internal/source"
@@ -14,7 +15,8 @@ import (
 // It belongs to one goroutine.
 type compiler struct {
 	*unit
-	s disj.State
+	s     disj.State
+	oplus defaults.Unifier
 	job
 	path  dag.Path    // from the definition's root to the item in hand, after job.pathBase
 	chain []*template // being compiled, the outermost first

@@ -29,6 +29,8 @@ type Options struct {
 	Only string
 	// Lint asks for the store's Remarks.
 	Lint bool
+	// Watch, if set, is told of each use of ⊕, from any goroutine.
+	Watch func(grammar.Override)
 	// Include opens a file that another includes. Its File is nil if it has been read already.
 	Include func(from *source.File, name string) (Input, error)
 	// Signature reads the signature that a file names.
@@ -41,7 +43,8 @@ type unit struct {
 	g          *grammar.Grammar
 	statements [][]statement
 	templates  map[sym.ID]*template
-	categories map[string]bool // of the rules' symbols
+	categories map[string]bool           // of the rules' symbols
+	defaults   []*grammar.LexicalDefault // in force, the base's first
 	remarks    source.Log
 	budget     atomic.Int64 // nodes left for all descriptions together
 	stopped    atomic.Bool  // a limit was reached
@@ -66,7 +69,9 @@ func Read(opts Options, inputs ...Input) *grammar.Grammar {
 	for _, input := range inputs {
 		u.parse(input, false)
 	}
-	u.compile()
+	if u.compile(); u.Lint {
+		u.remarkOnNames()
+	}
 	u.g.Remarks = u.remarks.Take()
 	return u.g
 }
@@ -164,6 +169,7 @@ func (u *unit) compile() {
 	words := slices.DeleteFunc(slices.Collect(u.all(sWord)), func(s *statement) bool { return !u.wanted(s.name.String()) })
 	if len(words) > 0 || u.Only == "" {
 		c.lexicalDefaults()
+		u.defaults = c.usableDefaults()
 		u.words(words)
 	}
 	for s := range u.all(sRule) {

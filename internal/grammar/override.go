@@ -12,8 +12,8 @@ type Override struct {
 	Default, Strict *disj.Desc
 
 	// Of a conjunction with "!" items:
-	Path  dag.Path        // where it stands in its definition
-	Items [][2]source.Pos // the first and last place of each such item
+	Path dag.Path      // where it stands in its definition
+	Span [2]source.Pos // its first and last place
 
 	// Of a lexical default:
 	Rule *LexicalDefault

@@ -14,9 +14,10 @@ import (
 // A Loader reads the files of one run. Warnings go to its Log, and errors are returned.
 type Loader struct {
 	source.Env
-	Loads   []string // the files of --load
-	Comment string   // PC-PATR's comment character; "" to detect it
-	Lint    bool     // keep the readers' Remarks
+	Loads   []string               // the files of --load
+	Comment string                 // PC-PATR's comment character; "" to detect it
+	Lint    bool                   // keep the readers' Remarks
+	Watch   func(grammar.Override) // if set, is told of each use of ⊕, from any goroutine
 
 	files      map[string]*source.File
 	base       *grammar.Grammar
@@ -185,7 +186,7 @@ func (l *Loader) readOwn(base *grammar.Grammar, only string, list ...fdl.Input) 
 		read[f] = true
 		return inputs([]*source.File{f})[0], nil
 	}
-	return fdl.Read(fdl.Options{Env: l.Env, Base: base, Only: only, Lint: l.Lint, Include: include, Signature: l.namedSignature}, list...)
+	return fdl.Read(fdl.Options{Env: l.Env, Base: base, Only: only, Lint: l.Lint, Watch: l.Watch, Include: include, Signature: l.namedSignature}, list...)
 }
 
 // IsTemplate reports whether --load has defined a template of this name.

@@ -1,0 +1,88 @@
+package defaults
+
+import (
+	"slices"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+)
+
+// Apply is the lexical default A ==> B: it turns each solution W of word that
+// unifies with A into B ⊕ W. It also reports whether there is such a solution.
+func (u *Unifier) Apply(a, b, word *disj.Desc) (*disj.Desc, bool, error) {
+	if !u.Consistent(word, a) {
+		return word, false, nil
+	}
+	u.spent.solutions, u.spent.nodes = 0, 0
+	result, err := u.apply(a, b, word)
+	return result, true, err
+}
+
+// apply is Apply for a word with some solution that unifies with A.
+func (u *Unifier) apply(a, b, word *disj.Desc) (*disj.Desc, error) {
+	if isNil(b) {
+		return word, nil
+	}
+	t := &task{sides: [2]*disj.Desc{b, word}, general: [2]bool{byDefault: true}}
+	t.again = func(b, word *disj.Desc) (*disj.Desc, error) {
+		if !u.Consistent(word, a) {
+			return word, nil
+		}
+		return u.apply(a, b, word)
+	}
+	if len(word.Indefinite) == 0 {
+		return u.distribute(t)
+	}
+	test := &task{purpose: testing, sides: [2]*disj.Desc{a, word}}
+	u.atlas.draw(testing, test.sides, nil)
+	if side, i, ok := u.atlas.worthSplitting(); ok && side == strictly {
+		return u.split(t, side, i)
+	}
+	for _, region := range u.atlas.regions {
+		members := u.atlas.membersOf(region, strictly)
+		if members == nil {
+			continue
+		}
+		solutions, err := u.solutions(test, strictly, region, u.atlas.posOf(region))
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(solutions, func(w *dag.Graph) bool { return !u.Consistent(disj.Of(w), a) }) {
+			t.condition, t.guards = a, append(t.guards, members...)
+		}
+	}
+	return u.distribute(t)
+}
+
+// Harden makes the weak values that remain in each solution of d ordinary.
+func (u *Unifier) Harden(d *disj.Desc) (*disj.Desc, error) {
+	u.spent.solutions, u.spent.nodes = 0, 0
+	return u.harden(d, nil)
+}
+
+func (u *Unifier) harden(d, _ *disj.Desc) (*disj.Desc, error) {
+	switch {
+	case !d.Any((*dag.Graph).HasWeak):
+		return d, nil
+	case len(d.Indefinite) == 0:
+		return &disj.Desc{Definite: u.hardened(d.Definite), Pos: d.Pos}, nil
+	}
+	return u.distribute(&task{purpose: hardening, sides: [2]*disj.Desc{byDefault: d}, again: u.harden})
+}
+
+func (u *Unifier) hardened(g *dag.Graph) *dag.Graph {
+	if !g.HasWeak() {
+		return g
+	}
+	h := &u.scratch
+	h.Undo(disj.Mark{})
+	loaded := h.Heap.Load(g)
+	for id := range g.Nodes() {
+		h.Harden(loaded.Of(dag.Value{ID: dag.ID(id + 1)}))
+	}
+	roots := make([]dag.Value, g.Roots())
+	for i := range roots {
+		roots[i] = loaded.Root(i)
+	}
+	return h.Heap.Freeze(roots...)
+}

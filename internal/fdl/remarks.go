@@ -1,0 +1,193 @@
+package fdl
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// The lints that need the syntax. The others are in package lint.
+
+// remarkOnOverrides warns of each "!" item of a conjunction that overrides nothing in d.
+func (c *compiler) remarkOnOverrides(conjunction tree, d, s *disj.Desc) {
+	if c.job.rule != nil && c.job.rule.rule.RHS.Count() > 1 {
+		return // it may matter with other daughters
+	}
+	for _, use := range c.uses {
+		if use.Template.Desc == broken() {
+			return
+		}
+	}
+	var items []tree
+	for item := range conjunction.children() {
+		if item[0].kind == eStrict {
+			items = append(items, item)
+		}
+	}
+	idle := func(item tree) {
+		c.remarks.Add(source.Warnf(item[0].pos, "idle-override", "this '!' changes nothing, as there is no default for it to override").
+			WithHint("remove the '!', or check the path"))
+	}
+	if len(items) == 1 || s.Any(sharesAnything) { // through sharing, one item can speak for another
+		if !c.oplus.Overrides(d, s) {
+			idle(items[0])
+		}
+		return
+	}
+	uses, spent := len(c.uses), c.spent
+	for _, item := range items {
+		if !c.oplus.Overrides(d, c.side(conjunction, func(t tree) bool { return &t[0] == &item[0] })) {
+			idle(item)
+		}
+	}
+	c.uses, c.spent = c.uses[:uses], spent
+}
+
+// sharesAnything reports whether a node of g has two arcs to it, or shares openly.
+func sharesAnything(g *dag.Graph) bool {
+	reached := make([]bool, g.Nodes()+1)
+	for id := 1; id <= g.Nodes(); id++ {
+		for _, a := range g.Arcs(dag.Value{ID: dag.ID(id)}) {
+			if a.To.IsNode() && (reached[a.To.ID] || g.SharesOpenly(a.To)) {
+				return true
+			}
+			reached[max(a.To.ID, 0)] = true
+		}
+	}
+	return false
+}
+
+// A mention is a name in a description that could be a template's.
+type mention struct {
+	*expr
+	in    *statement
+	label sym.ID // whose whole value it is, or 0 if it is an item
+}
+
+// mentions yields the mentions in every statement where a name is a template or else an atom.
+func (u *unit) mentions(yield func(mention) bool) {
+	for _, kind := range []statementKind{sTemplate, sWord, sDefault, sRule, sValue} {
+		for s := range u.all(kind) {
+			if !mentionsIn(s, s.body.tree, yield) || len(s.more) > 0 && !mentionsIn(s, s.more[0].tree, yield) {
+				return
+			}
+		}
+	}
+}
+
+func mentionsIn(s *statement, t tree, yield func(mention) bool) bool {
+	for i := range t {
+		e := &t[i]
+		if e.kind != eTemplate && (e.kind != eName || e.quoted || e.choice) {
+			continue
+		}
+		m := mention{expr: e, in: s}
+		if i > 0 && e.size == 1 && (t[i-1].kind == eFeature || t[i-1].kind == eLabel && isValueOfEquation(t, i)) {
+			m.label = t[i-1].name
+		}
+		if !yield(m) {
+			return false
+		}
+	}
+	return true
+}
+
+// isValueOfEquation reports whether the path that ends before t[i] is the left side of an equation.
+func isValueOfEquation(t tree, i int) bool {
+	for i--; t[i].kind == eLabel; {
+		i--
+	}
+	return i > 0 && t[i-1].kind == eEquation
+}
+
+// remarkOnNames warns of the bare names that are probably misspelt templates.
+// Atoms are often close to templates (noun and Noun), so nearness alone is never enough.
+func (u *unit) remarkOnNames() {
+	if u.g.Signature != nil || len(u.templates) == 0 {
+		return // under a signature such a name is an error
+	}
+	used, valuesOf := map[sym.ID]bool{}, map[sym.ID]sym.Index{}
+	seen := map[[2]sym.ID]bool{}
+	for m := range u.mentions {
+		if key := [2]sym.ID{m.label, m.name}; u.templates[m.name] != nil && m.name != m.in.name && !seen[key] {
+			seen[key], used[m.name] = true, true
+			if valuesOf[m.label] == nil {
+				valuesOf[m.label] = sym.Index{}
+			}
+			valuesOf[m.label].Add(m.name.String())
+		}
+	}
+	unused := sym.Index{}
+	for name, t := range u.templates {
+		if !used[name] && utf8.RuneCountInString(t.def.Name) > 4 && len(u.g.Words)+len(u.g.Rules) > 0 {
+			unused.Add(t.def.Name)
+		}
+	}
+	hints := map[sym.ID]string{}
+	for m := range u.mentions {
+		if m.kind == eTemplate || u.templates[m.name] != nil {
+			continue
+		}
+		name, hint := m.name.String(), ""
+		if m.label == 0 && m.needsFeatures() {
+			if _, known := hints[m.name]; !known {
+				hints[m.name] = sym.Suggest(name, u.templateNames)
+			}
+			hint = hints[m.name]
+		} else {
+			// A value must be close to a template that this feature has elsewhere, or to one that nothing uses.
+			for _, other := range append(valuesOf[m.label].Near(name), unused.Near(name)...) {
+				if isCapitalised(name) == isCapitalised(other) && utf8.RuneCountInString(name) > 2 && other != m.in.name.String() {
+					hint = "did you mean " + sym.Quote(other) + "?"
+					break
+				}
+			}
+		}
+		if hint != "" {
+			u.remarks.Add(source.Warnf(m.pos, "misspelt-template", "%s is no template, so it is read as an atom", name).
+				WithHint(hint + " To mean the atom, quote it"))
+		}
+	}
+}
+
+// needsFeatures reports whether an item stands where an atom would be of no use:
+// it has a bracket or sisters, or is a whole entry.
+func (m mention) needsFeatures() bool {
+	if m.size > 1 {
+		return true
+	}
+	for _, b := range append([]body{m.in.body}, m.in.more...) {
+		if len(b.tree) > 0 && b.tree[0].pos <= m.pos && m.pos <= b.tree[len(b.tree)-1].pos {
+			return needsFeatures(b.tree, m.pos, m.in.kind != sTemplate && m.in.kind != sValue || isCapitalised(m.name.String()))
+		}
+	}
+	return false
+}
+
+// needsFeatures descends to the name at pos. needs is the answer if nothing in t decides it.
+func needsFeatures(t tree, pos source.Pos, needs bool) bool {
+	switch t[0].kind {
+	case eFeature, eEquation:
+		needs = false
+	case eAnd:
+		for item := range t.children() {
+			needs = needs || item[0].kind == eFeature || item[0].kind == eEquation || item[0].kind == eStrict || t.count() > 1 && item[0].kind == eName && item[0].pos != pos
+		}
+	}
+	var holder tree
+	for child := range t.children() {
+		if child[0].pos <= pos {
+			holder = child
+		}
+	}
+	return holder == nil && needs || holder != nil && needsFeatures(holder, pos, needs)
+}
+
+func isCapitalised(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
