@@ -10,21 +10,31 @@ import (
 	"fsgram/internal/sym"
 )
 
-// sameTree is NLTK's identity of edges: two productions are one over some children
-// if they read the same once their variables are filled in, down to the names of those left.
+// sameTree reports whether two productions are one edge over some children.
 func (e *encoding) sameTree(a, b *grammar.Expansion, children []*disj.Desc) bool {
-	if a.Rule == b.Rule {
+	return e.sameEdge(grammar.Application{Expansion: a, Children: children}, grammar.Application{Expansion: b, Children: children})
+}
+
+// sameEdge is NLTK's identity of edges: two productions are one if they read the
+// same once their variables are filled in, down to the names of those that are left.
+func (e *encoding) sameEdge(a, b grammar.Application) bool {
+	if a.Rule == b.Rule && slices.Equal(a.Children, b.Children) {
 		return true
 	}
 	ga, gb := a.Desc.Definite, b.Desc.Definite
 	budget := ga.Size()
-	if len(a.Daughters) != len(b.Daughters) || a.Finish == nil && b.Finish == nil && !mayReadAlike(ga, gb, ga.Root(0), gb.Root(0), &budget) {
+	if !slices.EqualFunc(a.Rule.Symbols, b.Rule.Symbols, sameTerminal) || a.Finish == nil && b.Finish == nil && !mayReadAlike(ga, gb, ga.Root(0), gb.Root(0), &budget) {
 		return false
 	}
 	h := e.heaps.Get().(*dag.Heap)
 	defer e.heaps.Put(h)
-	one, other := e.filledIn(h, a, children), e.filledIn(h, b, children)
+	one, other := e.filledIn(h, a), e.filledIn(h, b)
 	return one != nil && slices.EqualFunc(one, other, (*dag.Graph).Equal)
+}
+
+// sameTerminal reports whether two symbols are one terminal, or both categories.
+func sameTerminal(a, b grammar.Symbol) bool {
+	return a.IsWord == b.IsWord && (!a.IsWord || a.Name == b.Name)
 }
 
 // mayReadAlike is a quick test that two written values differ only where one has a variable.
@@ -42,7 +52,7 @@ func mayReadAlike(ga, gb *dag.Graph, a, b dag.Value, budget *int) bool {
 
 // filledIn returns each category of a production as written, with what the children give its variables.
 // A variable that is left becomes an atom of its name.
-func (e *encoding) filledIn(h *dag.Heap, x *grammar.Expansion, children []*disj.Desc) []*dag.Graph {
+func (e *encoding) filledIn(h *dag.Heap, x grammar.Application) []*dag.Graph {
 	h.Undo(dag.Mark{})
 	g := x.Desc.Definite
 	working, written := h.Load(g), h.Load(g)
@@ -54,8 +64,8 @@ func (e *encoding) filledIn(h *dag.Heap, x *grammar.Expansion, children []*disj.
 	var graphs []*dag.Graph
 	for i, daughter := range x.Daughters {
 		if !x.Rule.Symbols[daughter].IsWord {
-			child := h.Load(children[i].Definite)
-			loaded, graphs = append(loaded, child), append(graphs, children[i].Definite)
+			child := h.Load(x.Children[i].Definite)
+			loaded, graphs = append(loaded, child), append(graphs, x.Children[i].Definite)
 			if !h.Unify(h.Get(working.Root(0), grammar.X(daughter)), child.Root(0)) {
 				return nil
 			}

@@ -253,7 +253,6 @@ func (w *written) pos() source.Pos {
 }
 
 func (w *written) repeats(old *written) bool {
-	sameTerminal := func(a, b grammar.Symbol) bool { return a.IsWord == b.IsWord && (!a.IsWord || a.Name == b.Name) }
 	sameWords := w.word != nil && old.word != nil && w.word.Name == old.word.Name ||
 		w.rule != nil && old.rule != nil && slices.EqualFunc(w.rule.Symbols, old.rule.Symbols, sameTerminal)
 	return sameWords && w.desc.Equal(old.desc) && sameVariableNames(w.desc.Definite, old.desc.Definite)

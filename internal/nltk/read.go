@@ -145,9 +145,9 @@ func (r *reader) finish(files []*source.File) *grammar.Grammar {
 		}
 		w.rule.Bodies = grammar.Fixed(body)
 	}
-	g.Dialect = grammar.Dialect{Category: dag.Path{r.cat}, Label: r.encoding.label, Present: r.encoding.present}
-	if r.structure {
-		g.Dialect.SameTree = r.encoding.sameTree
+	g.Dialect = grammar.Dialect{Category: dag.Path{r.cat}, Label: r.encoding.label, Present: r.present, ValueText: r.valueText, FinishHasLimits: true}
+	if g.Dialect.EveryWayCounts = !r.structure; r.structure {
+		g.Dialect.SameTree, g.Dialect.SameEdge = r.sameTree, r.sameEdge
 	}
 	return g
 }
