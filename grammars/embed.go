@@ -15,7 +15,7 @@ var files embed.FS
 // Each visits every example file in order of name, and stops at the first error.
 func Each(visit func(name string, content []byte) error) error {
 	return fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || path.Ext(name) == ".go" {
+		if err != nil || entry.IsDir() || path.Ext(name) == ".go" || name[0] == '.' {
 			return err
 		}
 		content, err := files.ReadFile(name)

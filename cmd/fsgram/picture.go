@@ -71,7 +71,7 @@ func (a *app) cutToPath(d *disj.Desc) (*disj.Desc, error) {
 	path := pathFlag(a.pictures.path)
 	value, err := disj.At(d, path, a.Limits)
 	if err == nil && value == nil {
-		return nil, a.no(source.Errorf(0, "there is no value at %s", path))
+		return nil, a.noValueAt(path)
 	}
 	return value, err
 }

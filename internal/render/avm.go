@@ -25,7 +25,7 @@ func (t *terminal) add(item Item) {
 	width := t.columnsOr(200)
 	c := canvas{coloured: t.Colour}
 	if caption := item.caption(); caption != "" {
-		for y, l := range ruler(columns).wrap(line{{captionRole, caption}}, width) {
+		for y, l := range ruler(columns).wrap(words(captionRole, caption), width) {
 			c.put(0, y, l...)
 		}
 	}

@@ -1,16 +1,15 @@
 package render
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 
 	"github.com/fatih/color"
 
-	"fsgram/internal/dag"
 	"fsgram/internal/disj"
 	"fsgram/internal/fdl"
 	"fsgram/internal/source"
+	"fsgram/internal/sym"
 	"fsgram/internal/view"
 )
 
@@ -35,11 +34,9 @@ func Differences(w io.Writer, differences []disj.Difference, opts Options) error
 		case pictures:
 			err = doc.Add(Item{Kind: "only in", Name: side, Desc: shown})
 		case opts.Format == JSON:
-			encoder := json.NewEncoder(w)
-			encoder.SetEscapeHTML(false)
-			err = encoder.Encode(differenceJSON{side, pathNames(d.Path), text, d.At.String()})
+			_, err = w.Write(differenceJSON(side, text, d))
 		default:
-			_, err = fmt.Fprintln(w, source.Paint(opts.Colour, sign+" "+source.Printable(text), hue))
+			_, err = fmt.Fprintln(w, source.Paint(opts.Colour, sign+" "+visible(text), hue))
 		}
 		if err != nil {
 			return err
@@ -51,17 +48,13 @@ func Differences(w io.Writer, differences []disj.Difference, opts Options) error
 	return nil
 }
 
-type differenceJSON struct {
-	Only string   `json:"only"`
-	Path []string `json:"path"`
-	Fact string   `json:"fact"`
-	At   string   `json:"at,omitempty"`
-}
-
-func pathNames(path dag.Path) []string {
-	names := make([]string, len(path))
-	for i, label := range path {
-		names[i] = label.String()
+func differenceJSON(side, fact string, d disj.Difference) []byte {
+	e := encoder{text: []byte("{")}
+	e.key("only").string(side)
+	array(e.key("path"), d.Path, func(label sym.ID) { e.string(label.String()) })
+	e.key("fact").string(fact)
+	if at := d.At.String(); at != "" {
+		e.key("at").string(at)
 	}
-	return names
+	return append(e.text, '}', '\n')
 }

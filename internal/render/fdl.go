@@ -62,7 +62,7 @@ func (s *sheet) writeFDL(item Item, width int) {
 
 func (s *sheet) writeBrackets(t *view.Tree) {
 	label := t.Label
-	if label == "" || strings.ContainsFunc(label, func(r rune) bool { return r == '(' || r == ')' || r == '"' || sym.IsSpace(r) || isHidden(r) }) {
+	if label == "" || strings.ContainsAny(label, `()"`) || strings.ContainsFunc(label, sym.IsSpace) || visible(label) != label {
 		label = string(AppendJSONString(nil, label))
 	}
 	if t.IsWord {

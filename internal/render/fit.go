@@ -1,7 +1,7 @@
 package render
 
 import (
-	"math"
+	"slices"
 	"strconv"
 )
 
@@ -18,13 +18,14 @@ const (
 	indent    = 2  // of a value that hangs below its label
 	narrowest = 24 // a figure that has less room than this is continued elsewhere
 	orphan    = 3  // so few lines are not worth a part of their own
+	endless   = 1 << 29
 )
 
 // fit lays f out. A value too wide to stand beside its label hangs below it. One
 // that still has no room gives way to a reference, and is among the later parts returned.
 func (m medium) fit(f *figure) []*figure {
 	if m.height == 0 {
-		m.height = math.MaxInt32
+		m.height = endless
 	}
 	t := fitter{medium: m, parts: []*figure{f}}
 	t.measureAll(f)
@@ -111,7 +112,7 @@ func (t *fitter) fit(f *figure, width int) *figure {
 	for i, r := range f.rows {
 		if t.lines >= t.height && left > orphan {
 			// The width of the rest is only a bound, but measuring it again for each part would be quadratic.
-			rest := &figure{frame: f.frame, rows: f.rows[i:], width: math.MaxInt32, height: left}
+			rest := &figure{frame: f.frame, rows: f.rows[i:], width: endless, height: left}
 			fitted.rows = append(fitted.rows, row{value: t.postpone(rest, width)})
 			break
 		}
@@ -128,11 +129,11 @@ func (t *fitter) appendRow(rows []row, r row, column, width int) []row {
 		width -= column
 	default:
 		label := t.ruler.wrap(r.label, width-1)
-		for _, l := range label[:len(label)-1] {
-			rows = append(rows, row{value: t.measure(textFigure(l...))})
+		if len(label) > 1 {
+			rows = append(rows, row{value: t.wrap(slices.Concat(label[:len(label)-1]...), width)})
 		}
 		r.label, r.hangs = label[len(label)-1], true
-		t.lines += len(label)
+		t.lines++
 		width -= indent
 	}
 	r.value = t.fit(r.value, width)
@@ -151,8 +152,8 @@ func (t *fitter) wrap(text line, width int) *figure {
 		}
 		f.rows = append(f.rows, row{value: t.measure(textFigure(l...))})
 	}
-	if t.measure(f); f.height > t.height {
-		f.width = math.MaxInt32
+	if t.measure(f); t.lines+f.height > t.height+orphan {
+		f.width = endless
 		return t.fit(f, max(width, narrowest))
 	}
 	t.lines += f.height

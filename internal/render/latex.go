@@ -59,7 +59,7 @@ func (l *latexFile) add(item Item) {
 	width := min(l.columnsOr(pageColumns), 100) // any more could nest past TeX's 255 groups
 	l.WriteString("\\begin{flushleft}\n")
 	if caption := item.caption(); caption != "" {
-		l.heading(line{{captionRole, caption}}, width)
+		l.heading(words(captionRole, caption), width)
 	}
 	if b := item.branches(); b != nil {
 		l.branches(b, width)

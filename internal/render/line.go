@@ -65,6 +65,15 @@ func name(r role, text string) span {
 	return span{r, visible(text)}
 }
 
+// words makes a span of each word, so that the text wraps between them.
+func words(r role, text string) line {
+	var l line
+	for word := range strings.SplitAfterSeq(text, " ") {
+		l = append(l, span{r, word})
+	}
+	return l
+}
+
 // A ruler gives the width of text in columns.
 type ruler func(text string) int
 
@@ -97,6 +106,11 @@ func (r ruler) wrap(l line, width int) []line {
 		if w := r(s.text); used > 0 && used+w > width && w <= width {
 			lines, used = append(lines, nil), 0
 			s.text = strings.TrimLeft(s.text, " ")
+		}
+		if w := r(s.text); used+w <= width {
+			put(s)
+			used += w
+			continue
 		}
 		start := 0
 		for characters := uniseg.NewGraphemes(s.text); characters.Next(); {

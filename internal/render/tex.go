@@ -46,14 +46,16 @@ func texColumns(text string) int {
 	for _, r := range text {
 		switch {
 		case r > unicode.MaxASCII && strings.HasPrefix(texRune(r), `\fschar`):
-			thirds += 9
+			thirds += 10
+		case strings.ContainsRune("MWÆŒ—…→←↔⇒", r):
+			thirds += 6
 		case r > unicode.MaxASCII || unicode.IsUpper(r) || strings.ContainsRune("mw<>=+@", r):
 			thirds += 4
 		default:
 			thirds += 3
 		}
 	}
-	return (thirds + 1) / 3
+	return (thirds + 2) / 3
 }
 
 // Characters that TeX knows by name. Each is followed by the name, and a space.
