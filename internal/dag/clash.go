@@ -48,6 +48,9 @@ func (h *Heap) Clash(root Value) *Clash {
 		return f.explain(root)
 	}
 	c := &Clash{Left: h.side(f.a, f.b), Right: h.side(f.b, f.a)}
+	if h.typed {
+		c.Reason = h.typeReason(f.a, f.b)
+	}
 	paths := h.PathsFrom(root)
 	// Climb from the clash towards where unification began, and keep the highest place that root reaches.
 	var below Path
@@ -126,7 +129,7 @@ func (h *Heap) Describe(v Value) string {
 	v = h.Find(v)
 	var parts []string
 	if typ, _ := h.Type(v); typ != 0 {
-		return strings.Join(typ.Names(), " | ")
+		return typ.String()
 	}
 	switch h.Kind(v) {
 	case Absent, Latent:

@@ -263,4 +263,3 @@ func (h *Heap) hardenType(v, weak Value) {
 		h.Undo(mark)
 	}
 }
-

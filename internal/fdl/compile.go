@@ -18,6 +18,7 @@ type compiler struct {
 	s     disj.State
 	oplus defaults.Unifier
 	job
+	spare spareDisjuncts
 	path  dag.Path    // from the definition's root to the item in hand, after job.pathBase
 	chain []*template // being compiled, the outermost first
 }
@@ -170,7 +171,9 @@ func (c *compiler) describe(t tree, v dag.Value) {
 			c.describe(item, v)
 		}
 	case eOr, eNamed:
-		c.disjunction(t, v)
+		if !c.typeUnion(t, v) {
+			c.disjunction(t, v)
+		}
 	case eFeature:
 		if !c.skips(e, c.atRoot()) {
 			c.below(t[:1], t[1:], v)
@@ -238,6 +241,7 @@ func (c *compiler) share(t tree, v dag.Value) {
 	paths := slices.Collect(t.children())
 	if t[0].kind == eExcept {
 		for _, label := range paths[2][1:] {
+			c.knownFeature(&label)
 			except = append(except, label.name)
 		}
 		paths = paths[:2]

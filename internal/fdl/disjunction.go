@@ -32,31 +32,36 @@ func (c *compiler) plainDisjunction(t tree, v dag.Value) { c.disjunctionOf(t, v,
 
 // disjunctionOf opens a disjunction on v, whose alternatives describe compiles.
 func (c *compiler) disjunctionOf(t tree, v dag.Value, describe func(tree, dag.Value)) {
-	alternatives := slices.Collect(t.children())
+	rest := t[1:]
 	within := func(tag sym.ID) bool {
 		span := c.body.tags[tag]
 		return t[0].pos <= span[0] && span[1] <= t[len(t)-1].pos
 	}
-	c.branch(t[0].pos, "", []waiting{{t, v, c.path}}, len(alternatives), within, func(i int, at []dag.Value) source.Pos {
-		describe(alternatives[i], at[0])
-		return alternatives[i][0].pos
+	c.branch(t[0].pos, "", []waiting{{t, v, c.path}}, t.count(), within, func(_ int, at []dag.Value) source.Pos {
+		alternative := rest[:rest[0].size]
+		rest = rest[len(alternative):]
+		describe(alternative, at[0])
+		return alternative[0].pos
 	})
+}
+
+// A disjunct is compiled in the same heap as its parent, on stand-ins for the parent's values.
+type disjunct struct {
+	frame
+	at   []dag.Value
+	open []disj.Open
+	pos  source.Pos
 }
 
 // branch opens a disjunction of n disjuncts on the values of some items. describe makes the
 // i'th disjunct hold of stand-ins for those values. The tags that are not local become arguments too.
 func (c *compiler) branch(pos source.Pos, name string, items []waiting, n int,
 	local func(tag sym.ID) bool, describe func(i int, at []dag.Value) source.Pos) {
-	type disjunct struct {
-		frame
-		at   []dag.Value
-		open []disj.Open
-		pos  source.Pos
-	}
 	outer, mark := c.frame, c.s.Mark()
-	disjuncts := make([]disjunct, n)
+	disjuncts := c.spare.take(n)
+	defer c.spare.give(disjuncts)
 	var tags []sym.ID
-	seen := map[sym.ID]bool{}
+	var seen map[sym.ID]bool
 	rooted := slices.IndexFunc(items, func(w waiting) bool { return len(w.path) == c.rootPath })
 	needsRoot := false
 	for i := range disjuncts {
@@ -75,6 +80,9 @@ func (c *compiler) branch(pos source.Pos, name string, items []waiting, n int,
 		needsRoot = needsRoot || rooted < 0 && d.root.Exists()
 		for _, tag := range d.order {
 			if !seen[tag] && !local(tag) {
+				if seen == nil {
+					seen = map[sym.ID]bool{}
+				}
 				seen[tag], tags = true, append(tags, tag)
 			}
 		}
@@ -89,7 +97,7 @@ func (c *compiler) branch(pos source.Pos, name string, items []waiting, n int,
 		}
 		return values
 	}
-	var live []*disj.Desc
+	live := make([]*disj.Desc, 0, n)
 	var dead []disj.Dead
 	for i := range disjuncts {
 		d := &disjuncts[i]
@@ -113,6 +121,22 @@ func (c *compiler) branch(pos source.Pos, name string, items []waiting, n int,
 	disjunction.Name, disjunction.Dead = name, dead
 	c.s.Open = append(c.s.Open, disj.Open{Disjunction: disjunction, Args: args})
 }
+
+// spareDisjuncts keeps the scratch space of branch for the next disjunction.
+type spareDisjuncts [][]disjunct
+
+func (s *spareDisjuncts) take(n int) (disjuncts []disjunct) {
+	if last := len(*s) - 1; last >= 0 {
+		disjuncts, *s = (*s)[last], (*s)[:last]
+	}
+	disjuncts = slices.Grow(disjuncts[:0], n)[:n]
+	for i := range disjuncts {
+		disjuncts[i] = disjunct{at: disjuncts[i].at[:0]}
+	}
+	return disjuncts
+}
+
+func (s *spareDisjuncts) give(disjuncts []disjunct) { *s = append(*s, disjuncts) }
 
 // namesIn appends the named disjunctions in t whose branch is not yet chosen.
 func (c *compiler) namesIn(t tree, names []tree) []tree {

@@ -60,12 +60,13 @@ const (
 	tBe      tokenKind = 'b'
 )
 
-// headTokens gives participle the tokens that our lexer has made.
+// A shape is the kinds of a head's tokens. Its parse depends on nothing else.
+type shape = []byte
+
+// headTokens gives participle a shape as tokens.
 type headTokens struct {
-	parser  *parser
-	keyword bool // the first token is one
-	next    int
-	end     int
+	shape shape
+	next  int
 }
 
 func (*headTokens) Symbols() map[string]plexer.TokenType {
@@ -79,50 +80,45 @@ func (*headTokens) Lex(string, io.Reader) (plexer.Lexer, error) {
 }
 
 func (h *headTokens) Next() (plexer.Token, error) {
-	i := h.next
-	if i == h.end {
-		return plexer.EOFToken(plexer.Position{Offset: i}), nil
+	at := plexer.Position{Offset: h.next}
+	if h.next == len(h.shape) {
+		return plexer.EOFToken(at), nil
 	}
+	kind := h.shape[h.next]
 	h.next++
-	t, value := h.parser.tokens[i], "name"
-	switch {
-	case i == 0 && h.keyword:
-		t.kind = tKeyword
-	case h.parser.isKeyword(t, "be"):
-		t.kind = tBe
-	case t.kind != tName:
-		value = h.parser.text[t.off:t.end]
-		if t.kind == '|' {
-			value = "|" // it may be written ∨
-		}
-	}
-	return plexer.Token{Type: plexer.TokenType(t.kind), Value: value, Pos: plexer.Position{Offset: i}}, nil
+	return plexer.Token{Type: plexer.TokenType(kind), Value: string(rune(kind)), Pos: at}, nil
 }
 
 // A headParser is built on first use, as that takes longer than a small job.
+// It parses each shape once: a lexicon of any size has a handful.
 type headParser[T fileHead | templateHead | wordHead | ruleHead] struct {
-	form  string // for messages
-	build func() *participle.Parser[T]
-}
+	form string // for messages
 
-func newHeadParser[T fileHead | templateHead | wordHead | ruleHead](form string) headParser[T] {
-	return headParser[T]{form, sync.OnceValue(func() *participle.Parser[T] {
-		return participle.MustBuild[T](participle.Lexer(&headTokens{}))
-	})}
+	sync.Mutex
+	parser *participle.Parser[T]
+	parsed map[string]*T
 }
 
 var (
-	fileHeads     = newHeadParser[fileHead](`Include "file". or Signature "file".`)
-	templateHeads = newHeadParser[templateHead]("Let Name be description.")
-	wordHeads     = newHeadParser[wordHead]("Word name: description.")
-	ruleHeads     = newHeadParser[ruleHead]("Rule {label} Mother -> Daughter Daughter: description.")
+	fileHeads     = headParser[fileHead]{form: `Include "file". or Signature "file".`}
+	templateHeads = headParser[templateHead]{form: "Let Name be description."}
+	wordHeads     = headParser[wordHead]{form: "Word name: description."}
+	ruleHeads     = headParser[ruleHead]{form: "Rule {label} Mother -> Daughter Daughter: description."}
 )
 
 // parse reads p's tokens up to end as a head, and leaves p after them.
 // On an error it says that expect(i) should stand at the i'th token.
-func (hp headParser[T]) parse(p *parser, keyword bool, end int, expect func(i int) string) (*T, bool) {
-	lex, _ := plexer.Upgrade(&headTokens{parser: p, keyword: keyword, end: end})
-	head, err := hp.build().ParseFromLexer(lex)
+func (hp *headParser[T]) parse(p *parser, keyword bool, end int, expect func(i int) string) (*T, bool) {
+	p.shape = p.shape[:0]
+	for i, t := range p.tokens[:end] {
+		if i == 0 && keyword {
+			t.kind = tKeyword
+		} else if p.isKeyword(t, "be") {
+			t.kind = tBe
+		}
+		p.shape = append(p.shape, byte(t.kind))
+	}
+	head, err := hp.parseShape(p.shape)
 	if p.i = end; err == nil {
 		return head, true
 	}
@@ -130,4 +126,22 @@ func (hp headParser[T]) parse(p *parser, keyword bool, end int, expect func(i in
 		p.i = failure.Position().Offset
 	}
 	return nil, p.expectedForm(expect(p.i), hp.form)
+}
+
+func (hp *headParser[T]) parseShape(s shape) (*T, error) {
+	const mostShapes = 1000
+	hp.Lock()
+	defer hp.Unlock()
+	if head := hp.parsed[string(s)]; head != nil {
+		return head, nil
+	}
+	if hp.parser == nil {
+		hp.parser, hp.parsed = participle.MustBuild[T](participle.Lexer(&headTokens{})), map[string]*T{}
+	}
+	lex, _ := plexer.Upgrade(&headTokens{shape: s})
+	head, err := hp.parser.ParseFromLexer(lex)
+	if err == nil && len(hp.parsed) < mostShapes {
+		hp.parsed[string(s)] = head
+	}
+	return head, err
 }

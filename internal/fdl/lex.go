@@ -37,26 +37,20 @@ type lexer struct {
 	names [1 << 10]sym.ID // recent names by hash, to spare the shared table
 }
 
-var asciiDelimits = func() (table [utf8.RuneSelf]bool) {
-	for c := range table {
-		table[c] = sym.Delimits(rune(c))
-	}
-	return table
-}()
-
 // statement appends tokens up to and including a tEnd.
 func (l *lexer) statement(tokens []token) []token {
 	for first := len(tokens); ; {
-		t := l.next()
-		if t.kind == tEnd && t.off == t.end && len(tokens) > first {
-			t.off = tokens[len(tokens)-1].end // point just past the text, not at a blank last line
-			t.end = t.off
-		}
-		if t.kind == '{' && len(tokens) == first+1 && l.isKeyword(tokens[first], "rule") {
-			tokens = l.ruleLabel(tokens, t)
-			continue
-		}
-		if tokens = append(tokens, t); t.kind == tEnd {
+		tokens = append(tokens, token{})
+		last := len(tokens) - 1
+		t := &tokens[last]
+		switch l.next(t); {
+		case t.kind == '{' && last == first+1 && l.isKeyword(tokens[first], "rule"):
+			tokens = l.ruleLabel(tokens)
+		case t.kind == tEnd:
+			if t.off == t.end && last > first {
+				t.off = tokens[last-1].end // point just past the text, not at a blank last line
+				t.end = t.off
+			}
 			return tokens
 		}
 	}
@@ -64,16 +58,17 @@ func (l *lexer) statement(tokens []token) []token {
 
 func (l *lexer) done() bool { return l.at >= len(l.text) }
 
-// ruleLabel reads {any text} as a brace, one quoted name and a brace.
-func (l *lexer) ruleLabel(tokens []token, open token) []token {
+// ruleLabel reads the rest of {any text} as one quoted name and a brace.
+func (l *lexer) ruleLabel(tokens []token) []token {
+	open := tokens[len(tokens)-1]
 	n := strings.IndexAny(l.text[l.at:], "}\n")
 	if n < 0 || l.text[l.at+n] != '}' {
-		return append(tokens, open)
+		return tokens
 	}
 	label := strings.Join(strings.Fields(l.text[l.at:l.at+n]), " ")
 	l.at += n + 1
 	end := int32(l.at)
-	return append(tokens, open,
+	return append(tokens,
 		token{kind: tName, quoted: true, name: sym.Of(label), off: open.end, end: end - 1},
 		token{kind: '}', off: end - 1, end: end})
 }
@@ -82,20 +77,40 @@ func (l *lexer) isKeyword(t token, keyword string) bool {
 	return t.kind == tName && !t.quoted && int(t.end-t.off) == len(keyword) && strings.EqualFold(l.text[t.off:t.end], keyword)
 }
 
-func (l *lexer) next() token {
-	t := l.skipSpace()
+// asciiKinds gives the kind of token that a character surely starts, or 0 if that takes a closer look.
+var asciiKinds = func() (table [256]tokenKind) {
+	for c := range utf8.RuneSelf {
+		if strings.ContainsRune("[](){}<>:,&|!?@$", rune(c)) {
+			table[c] = tokenKind(c)
+		} else if !sym.Delimits(rune(c)) && c != '-' && c != '.' && c != '\'' {
+			table[c] = tName
+		}
+	}
+	return table
+}()
+
+// next fills in t, which is zero.
+func (l *lexer) next(t *token) {
+	l.skipSpace(t)
 	t.off = int32(l.at)
 	if l.done() {
 		t.kind, t.end = tEnd, t.off
-		return t
+		return
 	}
-	r, size := rune(l.text[l.at]), 1
-	if r >= utf8.RuneSelf {
-		r, size = utf8.DecodeRuneInString(l.text[l.at:])
+	switch t.kind = asciiKinds[l.text[l.at]]; t.kind {
+	case tName:
+		l.name(t)
+	case 0:
+		l.unusual(t)
+	default:
+		l.at++
+		t.end = t.off + 1
 	}
+}
+
+func (l *lexer) unusual(t *token) {
+	r, size := utf8.DecodeRuneInString(l.text[l.at:])
 	switch r {
-	case '[', ']', '(', ')', '{', '}', '<', '>', ':', ',', '&', '|', '!', '?', '@', '$':
-		t.kind = tokenKind(r)
 	case '=':
 		if t.kind = '='; strings.HasPrefix(l.text[l.at:], "==>") {
 			t.kind, size = tImplies, 3
@@ -111,25 +126,31 @@ func (l *lexer) next() token {
 	case '⟩', '〉':
 		t.kind = '>'
 	case '"':
-		return l.quotedName(t, size, `"`)
+		l.quotedName(t, size, `"`)
+		return
 	case '“', '”', '„':
-		return l.quotedName(t, size, `"“”`)
+		l.quotedName(t, size, `"“”`)
+		return
 	case '\'':
-		return l.quotedName(t, size, `'`)
+		l.quotedName(t, size, `'`)
+		return
 	case '‘':
 		// Some orthographies start words with this mark, so it quotes only if it is closed.
 		if line, _, _ := strings.Cut(l.text[l.at:], "\n"); strings.Contains(line, "’") {
-			return l.quotedName(t, size, "’")
+			l.quotedName(t, size, "’")
+			return
 		}
-		return l.name(t)
+		l.name(t)
+		return
 	default:
 		switch {
 		case r == '-' && strings.HasPrefix(l.text[l.at:], "->"):
 			t.kind, size = tArrow, 2
 		case r == '.' && l.endsStatement(l.at):
 			t.kind = tEnd
-		case r < utf8.RuneSelf && !asciiDelimits[r], r >= utf8.RuneSelf && !sym.Delimits(r):
-			return l.name(t)
+		case !sym.Delimits(r):
+			l.name(t)
+			return
 		default:
 			t.kind = tBad
 			l.log.Add(source.Errorf(l.file.Pos(l.at), "unexpected character %U", r))
@@ -137,16 +158,18 @@ func (l *lexer) next() token {
 	}
 	l.at += size
 	t.end = int32(l.at)
-	return t
 }
 
-func (l *lexer) skipSpace() token {
-	t, text, at := token{startLine: l.at == 0}, l.text, l.at
+func (l *lexer) skipSpace(t *token) {
+	text, at := l.text, l.at
+	t.startLine = at == 0
 scan:
 	for at < len(text) {
 		switch c := text[at]; {
-		case c == ' ' || c == '\t' || c == '\f' || c == '\v':
+		case c == ' ':
 			at++
+		case asciiKinds[c] != 0:
+			break scan
 		case c == '\n':
 			at++
 			t.startLine = true
@@ -156,8 +179,6 @@ scan:
 			} else {
 				at = len(text)
 			}
-		case c < utf8.RuneSelf:
-			break scan
 		default:
 			r, size := utf8.DecodeRuneInString(text[at:])
 			if !sym.IsSpace(r) {
@@ -167,7 +188,6 @@ scan:
 		}
 	}
 	t.spaced, l.at = at > l.at, at
-	return t
 }
 
 // endsStatement reports whether the period at an offset is followed by a space, a comment or the end.
@@ -176,17 +196,19 @@ func (l *lexer) endsStatement(at int) bool {
 	return size == 0 || sym.IsSpace(r) || r == ';' || r == '#' || r == '%'
 }
 
-func (l *lexer) name(t token) token {
+func (l *lexer) name(t *token) {
 	text, at, hash := l.text, l.at, uint32(0)
 	for at < len(text) {
 		c, size := text[at], 1
-		if c >= utf8.RuneSelf {
-			var r rune
-			if r, size = utf8.DecodeRuneInString(text[at:]); sym.Delimits(r) {
+		if kind := asciiKinds[c]; kind != tName {
+			if kind != 0 || c == ' ' {
 				break
 			}
-		} else if asciiDelimits[c] || c == '-' && strings.HasPrefix(text[at:], "->") || c == '.' && l.endsStatement(at) {
-			break
+			var r rune
+			r, size = utf8.DecodeRuneInString(text[at:])
+			if r == '-' && strings.HasPrefix(text[at:], "->") || r == '.' && l.endsStatement(at) || r != '-' && sym.Delimits(r) {
+				break
+			}
 		}
 		at, hash = at+size, hash*31+uint32(c)
 	}
@@ -195,10 +217,9 @@ func (l *lexer) name(t token) token {
 		*recent = sym.Of(name)
 	}
 	t.kind, t.name, t.end, l.at = tName, *recent, int32(at), at
-	return t
 }
 
-func (l *lexer) quotedName(t token, size int, closers string) token {
+func (l *lexer) quotedName(t *token, size int, closers string) {
 	var name strings.Builder
 	for at, escaped := l.at+size, false; at < len(l.text); {
 		r, n := utf8.DecodeRuneInString(l.text[at:])
@@ -208,7 +229,7 @@ func (l *lexer) quotedName(t token, size int, closers string) token {
 		}
 		if !escaped && strings.ContainsRune(closers, r) {
 			t.kind, t.quoted, t.name, t.end, l.at = tName, true, sym.Of(source.Clean(name.String())), int32(at), at
-			return t
+			return
 		}
 		if escaped = !escaped && r == '\\'; !escaped {
 			name.WriteRune(r)
@@ -221,5 +242,4 @@ func (l *lexer) quotedName(t token, size int, closers string) token {
 	l.log.Add(unclosed)
 	l.at += size
 	t.kind, t.end = tBad, int32(l.at)
-	return t
 }

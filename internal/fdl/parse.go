@@ -14,8 +14,8 @@ type parser struct {
 	limit  int
 	tokens []token // ends with a tEnd
 	i      int
-	out    tree
-	arena  tree
+	out    tree // the tree in hand, in the free end of an array that finished trees share
+	shape  shape
 
 	depth, brackets int
 	errors          int
@@ -34,14 +34,15 @@ func (p *parser) start(tokens []token) {
 // body runs one parsing method and keeps its tree.
 func (p *parser) body(parse func() bool) body {
 	p.out, p.tags, p.lengths = p.out[:0], nil, nil
+	if usual := 2 * (len(p.tokens) - p.i); cap(p.out) < usual {
+		p.out = make(tree, 0, max(usual, min(len(p.text)/8, 1<<14)))
+	}
 	if !parse() || p.errors > 0 {
 		return body{}
 	}
-	if cap(p.arena)-len(p.arena) < len(p.out) {
-		p.arena = make(tree, 0, max(len(p.out), min(2*cap(p.arena), 1<<14)))
-	}
-	p.arena = append(p.arena, p.out...)
-	return body{slices.Clip(p.arena[len(p.arena)-len(p.out):]), p.tags, p.lengths != nil}
+	done := slices.Clip(p.out)
+	p.out = p.out[len(done):]
+	return body{done, p.tags, p.lengths != nil}
 }
 
 func (p *parser) peek(ahead int) token   { return p.tokens[min(p.i+ahead, len(p.tokens)-1)] }
@@ -58,8 +59,8 @@ func (p *parser) accept(kind tokenKind) bool {
 
 // open starts a subtree at the present token; close ends it.
 func (p *parser) open(kind exprKind) int {
-	t := p.peek(0)
-	p.out = append(p.out, expr{kind: kind, quoted: t.quoted, name: t.name, pos: p.pos(t), size: 1})
+	t := &p.tokens[p.i]
+	p.out = append(p.out, expr{kind: kind, quoted: t.quoted, name: t.name, pos: p.pos(*t), size: 1})
 	return len(p.out) - 1
 }
 
@@ -211,7 +212,11 @@ func (p *parser) path() bool {
 }
 
 func (p *parser) value() bool {
-	switch {
+	switch next := p.peek(1).kind; {
+	case (next == ',' || next == ']') && p.isAtom(0):
+		p.open(eName) // the commonest value, spared the tests below
+		p.i++
+		return true
 	case p.startsFeature(0):
 		return p.nested(p.feature)
 	case p.is('<'):

@@ -149,7 +149,7 @@ func (p Printer) types(names []string) *box {
 }
 
 func (p Printer) atom(name string) string {
-	if _, isKeyword := keywords[strings.ToLower(name)]; isKeyword || p.IsTemplate != nil && p.IsTemplate(name) {
+	if keywordOf(name) != sUnknown || p.IsTemplate != nil && p.IsTemplate(name) {
 		return sym.AlwaysQuote(name)
 	}
 	return sym.Quote(name)

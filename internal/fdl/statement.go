@@ -24,9 +24,17 @@ const (
 	sValue // the bare description of an .fdl file
 )
 
-var keywords = map[string]statementKind{
-	"include": sInclude, "signature": sSignature, "let": sTemplate, "word": sWord,
-	"default": sDefault, "rule": sRule, "start": sStart, "lp": sLP,
+// keywordOf returns the kind of statement that a name starts, in any case, or sUnknown.
+func keywordOf(name string) statementKind {
+	for kind, keyword := range [...]string{
+		sInclude: "include", sSignature: "signature", sTemplate: "let", sWord: "word",
+		sDefault: "default", sRule: "rule", sStart: "start", sLP: "lp",
+	} {
+		if len(name) == len(keyword) && strings.EqualFold(name, keyword) {
+			return statementKind(kind)
+		}
+	}
+	return sUnknown
 }
 
 // A statement is one statement as written.
@@ -42,8 +50,9 @@ type statement struct {
 // parseFile returns the statements of a file. With bare set, it may end in a description but has no short forms.
 func parseFile(file *source.File, bare bool, env source.Env) []statement {
 	p := &parser{lexer: &lexer{file: file, text: file.Text, log: env.Log}, limit: env.Limits.Depth}
-	var statements []statement
-	var tokens []token
+	statements := make([]statement, 0, min(strings.Count(file.Text, ".\n")+1, len(file.Text)/16))
+	// Room for a file that is one statement. Pages that are never touched cost nothing.
+	tokens := make([]token, 0, min(len(file.Text)/3, 1<<20)+8)
 	var value source.Pos
 	for !p.done() && !p.tooDeep {
 		tokens = p.lexer.statement(tokens[:0])
@@ -109,7 +118,7 @@ func (p *parser) arrowOnLine() bool {
 // classify says what kind of statement the tokens are, and whether they start with its keyword.
 func (p *parser) classify(bare bool) (statementKind, bool) {
 	first, next := p.peek(0), p.peek(1)
-	if first.kind == tName && !first.quoted && first.end-first.off <= 9 {
+	if first.kind == tName && !first.quoted {
 		isName := false
 		switch next.kind {
 		case ':', '=', tImplies, tArrow:
@@ -119,10 +128,8 @@ func (p *parser) classify(bare bool) (statementKind, bool) {
 		case '&', ',', '|', tEnd:
 			isName = bare
 		}
-		for keyword, kind := range keywords {
-			if !isName && p.isKeyword(first, keyword) {
-				return kind, true
-			}
+		if kind := keywordOf(first.name.String()); kind != sUnknown && !isName {
+			return kind, true
 		}
 	}
 	switch {

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 )
 
 // StdinName is what diagnostics call standard input.
@@ -54,15 +56,16 @@ func (e Env) Read(name string) (*File, error) {
 	}
 	defer r.Close()
 	tooLarge := func() error { return Exceeded(0, FileSizeFlag, e.Limits.FileSize, name+" has too many bytes") }
-	var data bytes.Buffer
+	size := 0
 	if f, ok := r.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > int64(e.Limits.FileSize) {
-				return nil, tooLarge()
-			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
+			size = int(min(info.Size(), math.MaxInt32))
 		}
 	}
+	if size > e.Limits.FileSize {
+		return nil, tooLarge()
+	}
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	if _, err := data.ReadFrom(io.LimitReader(r, int64(e.Limits.FileSize)+1)); err != nil {
 		return nil, FileError("read", name, err)
 	}
@@ -73,6 +76,7 @@ func (e Env) Read(name string) (*File, error) {
 }
 
 // Decode makes a File of bytes, and logs a warning if their encoding is a guess.
+// The File may keep data, which must not change afterwards.
 func (e Env) Decode(name string, data []byte) (*File, error) {
 	saved, skip, err := sniff(data, e.Encoding)
 	if err != nil {
@@ -93,7 +97,7 @@ func (e Env) Decode(name string, data []byte) (*File, error) {
 			return nil, FileError("decode", name, err)
 		}
 	}
-	text := strings.TrimSuffix(string(data), "\x1a") // the end-of-file mark of DOS editors
+	text := strings.TrimSuffix(unsafe.String(unsafe.SliceData(data), len(data)), "\x1a") // the end-of-file mark of DOS editors
 	if isBinary(text) {
 		return nil, Errorf(NewFile(name, "").Pos(0), "%s is a binary file, not text", name)
 	}
