@@ -64,7 +64,7 @@ func (p *parser) constraint(pos source.Pos, path dag.Path) constraint {
 	if p.tok.kind != tWord || p.tok.text == "~" {
 		return constraint{pos: pos, path: path, expression: p.expression()}
 	}
-	name := p.word("")
+	name := p.take()
 	def := p.lookUp(kConstraint, name.text)
 	if def == nil {
 		p.fail(p.aboutName(name.text, source.Errorf(name.pos, "%s is not a constraint template", name.text)))

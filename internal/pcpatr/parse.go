@@ -54,6 +54,22 @@ func (p *parser) word(what string) token {
 	if p.tok.kind != tWord {
 		p.fail(p.expected(what))
 	}
+	return p.take()
+}
+
+// name takes the name of an atom. For PC-PATR any token will do.
+func (p *parser) name(what string) token {
+	if p.tok.kind == tEOF {
+		p.fail(p.expected(what))
+	}
+	if p.tok.kind != tWord {
+		p.warn(source.Warnf(p.tok.pos, "sign-as-name", "PC-PATR takes %s for an atom here", p.tok))
+	}
+	return p.take()
+}
+
+// take takes a token as plain text.
+func (p *parser) take() token {
 	if p.swallowed.kind == tEOF && p.startsLine() && p.tok.keyword() != noKeyword {
 		p.swallowed = p.tok
 	}
@@ -102,16 +118,26 @@ func (p *parser) atEnd() bool {
 	return p.tok.kind == tEOF || p.tok.kind == '.' || p.tok.keyword() != noKeyword
 }
 
-// readPath reads <a b c>.
+// readPath reads <a b c>. Grammars in use have slips that PC-PATR takes for odd features, so those are no errors.
 func (p *parser) readPath() dag.Path {
 	if p.tok.kind != '<' {
 		p.fail(p.expected("a path"))
 	}
 	opening := p.open()
-	for p.path = p.path[:0]; p.tok.kind == tWord; {
-		p.path = append(p.path, sym.Of(p.word("").text))
+	var sign token
+	for p.path = p.path[:0]; p.tok.kind != '>' && p.tok.kind != tEOF; {
+		if p.tok.kind != tWord && sign.kind == tEOF {
+			sign = p.tok
+		}
+		if sign.kind != tEOF && p.atEnd() && p.startsLine() {
+			break
+		}
+		p.path = append(p.path, sym.Of(p.take().text))
 	}
-	p.close(opening, '>')
+	if p.close(opening, '>'); sign.kind != tEOF {
+		p.warn(source.Warnf(sign.pos, "sign-as-name", `PC-PATR takes %s for a feature here, as the path goes on to the next ">"`, sign).
+			Notef(p.last.pos, "it ends here").WithHint(`is a ">" missing?`))
+	}
 	if d := p.checkPath(opening.pos, p.path); d != nil {
 		p.fail(d)
 	}

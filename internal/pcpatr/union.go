@@ -22,7 +22,7 @@ func (p *parser) union(pos source.Pos, to dag.Path) union {
 		p.fail(source.Errorf(p.tok.pos, `a priority union takes a path or an atom after "<=", not a structure`).
 			WithHint("write one union for each atom: <A f> <= x"))
 	}
-	atom := p.word(`a path or an atom after "<="`)
+	atom := p.name(`a path or an atom after "<="`)
 	return union{pos: pos, to: to, atom: dag.Atom(sym.Of(atom.text), atom.pos)}
 }
 

@@ -106,13 +106,14 @@ func (p *parser) equation(pos source.Pos, path dag.Path, s setting) item {
 }
 
 // atom reads an atom or a default.
-func (p *parser) atom(what string) item { return p.atomOf(p.word(what)) }
+func (p *parser) atom(what string) item { return p.atomOf(p.name(what)) }
 
 func (p *parser) atomOf(t token) item {
 	name, weak := strings.CutPrefix(t.text, "!")
 	switch {
 	case name == "":
-		p.fail(source.Errorf(t.pos, `"!" must touch the atom that it makes a default`))
+		name, weak = t.text, false
+		p.warn(source.Warnf(t.pos, "sign-as-name", `"!" makes a default only of an atom that it touches`))
 	case name[0] == '$' && len(name) > 1 && strings.Trim(name[1:], "0123456789") == "":
 		if p.tok.kind == '[' && p.tok.pos == t.pos+source.Pos(len(t.text)) {
 			p.fail(source.Errorf(t.pos, "PC-PATR prints tags such as %s[ … ], but cannot read them", name).
@@ -152,7 +153,8 @@ func (p *parser) unlessIgnored(pos source.Pos, alternatives []*dag.Graph, s sett
 func (p *parser) braces() []*dag.Graph {
 	opening := p.open()
 	members := collection{limits: &p.Limits}
-	for p.tok.kind == '[' || p.tok.kind == tWord {
+	for p.tok.kind == '[' || p.tok.kind == tWord || p.tok.kind == '/' || p.tok.kind == '.' {
+		p.checkSeparator()
 		var member []*dag.Graph
 		if pos := p.tok.pos; p.tok.kind == '[' {
 			member = p.structure(multiplying)
@@ -165,13 +167,18 @@ func (p *parser) braces() []*dag.Graph {
 			p.fail(limit)
 		}
 	}
-	if p.tok.kind == '/' {
-		p.fail(source.Errorf(p.tok.pos, "the members of a disjunction of values have no separators"))
-	}
 	if p.close(opening, '}'); members.graphs == nil {
 		p.fail(source.Errorf(opening.pos, "this disjunction is empty"))
 	}
 	return members.graphs
+}
+
+// checkSeparator warns of an atom that was most likely meant to separate members.
+func (p *parser) checkSeparator() {
+	if t := p.tok; t.kind == tWord && (t.text == "/" || t.text == "|" || len(t.text) > 1 && strings.HasSuffix(t.text, ",")) {
+		p.warn(source.Warnf(t.pos, "sign-as-name", "PC-PATR takes %s for an atom here", t).
+			WithHint("only white space separates the members of [ … ] and { … }"))
+	}
 }
 
 // A bracketing is an outermost [ … ] being read. What is definite goes straight
@@ -193,7 +200,7 @@ func (p *parser) brackets(b *bracketing, v dag.Value) {
 			continue
 		}
 		if name.kind != tWord {
-			name = p.word("")
+			name = p.take()
 		}
 		if p.accept(':') {
 			name = p.feature(b, v, name)
@@ -231,8 +238,10 @@ func (p *parser) feature(b *bracketing, v dag.Value, name token) (next token) {
 		shared, ok := extend(h, b.root, p.readPath(), pos)
 		p.holds(b, pos, ok && h.Put(v, path[0], shared, name.pos))
 		return next
-	case tWord:
-		if word := p.word(""); p.tok.kind == ':' {
+	case ']', tEOF:
+	default:
+		p.checkSeparator()
+		if word := p.name(""); p.tok.kind == ':' {
 			next = word
 		} else {
 			it = p.atomOf(word)
