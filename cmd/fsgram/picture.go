@@ -54,13 +54,43 @@ func (a *app) renderOptions(inPipe render.Format) (render.Options, error) {
 	return opts, nil
 }
 
-// pathFlag reads a path as people type one in a flag: with or without its brackets.
+// pathFlag reads a path as people type one in a flag: with or without its brackets,
+// and with quotes around a label that needs them.
 func pathFlag(text string) dag.Path {
 	path := dag.Path{}
-	for _, label := range strings.FieldsFunc(source.Clean(text), func(r rune) bool { return sym.Delimits(r) }) {
-		path = append(path, sym.Of(label))
+	for rest := []rune(source.Clean(text)); len(rest) > 0; {
+		var label []rune
+		switch first := rest[0]; {
+		case strings.ContainsRune(`"'“`, first):
+			label, rest = quotedLabel(rest)
+		case sym.Delimits(first):
+			rest = rest[1:]
+			continue
+		default:
+			for len(rest) > 0 && !sym.Delimits(rest[0]) {
+				label, rest = append(label, rest[0]), rest[1:]
+			}
+		}
+		path = append(path, sym.Of(string(label)))
 	}
 	return path
+}
+
+// quotedLabel reads from an opening quote to the closing one, or to the end.
+func quotedLabel(text []rune) (label, rest []rune) {
+	closing := text[0]
+	if closing == '“' {
+		closing = '”'
+	}
+	for i := 1; i < len(text); i++ {
+		if text[i] == closing {
+			return label, text[i+1:]
+		} else if text[i] == '\\' && i+1 < len(text) {
+			i++
+		}
+		label = append(label, text[i])
+	}
+	return label, nil
 }
 
 // cutToPath applies --path to a description, which may be nil for TOP.

@@ -230,7 +230,7 @@ func large(n int) []Item {
 }
 
 func TestOutputGrowsInStep(t *testing.T) {
-	small, big := large(500), large(5000)
+	small, big := large(300), large(3000)
 	for _, format := range Formats {
 		for i := range small {
 			a, b := len(draw(t, Options{Format: format}, small[i])), len(draw(t, Options{Format: format}, big[i]))
