@@ -150,7 +150,11 @@ func (r *parseRun) parse(s parsed) parsed {
 	if s.forest, s.err = r.parser.Parse(s.Text, r.loose); s.err != nil {
 		return s
 	}
-	s.failure = s.forest.Failure()
+	if r.why {
+		s.failure = s.forest.Why()
+	} else {
+		s.failure = s.forest.Failure()
+	}
 	return s
 }
 

@@ -84,6 +84,15 @@ func (c *chart) lookUp(it *item, start, end int32) *int32 {
 	}
 }
 
+// firstLink returns the way by which an edge was made. Such links form no cycle.
+func (c *chart) firstLink(id int32) *backlink {
+	l := &c.links[c.edges[id].last]
+	for l.older != 0 {
+		l = &c.links[l.older]
+	}
+	return l
+}
+
 // add records a way to an edge, and makes the edge if it is new.
 func (w *worker) add(it *item, start, end int32, l backlink) {
 	c := &w.chart

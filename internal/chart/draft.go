@@ -39,6 +39,7 @@ func (w *worker) sketch(r *rule) []*expansion {
 			r.sketches[symbol].alone = alone
 		}
 	}
+	r.disjunctive = len(full) != 1 || len(full[0].Desc.Indefinite) > 0
 	if len(full) == 1 && w.mergesEqualWays() && w.separable(r, full[0]) {
 		w.findOptionalTwins(r, r.RHS)
 	}
@@ -81,8 +82,7 @@ func (w *worker) separable(r *rule, full *expansion) bool {
 			return false
 		}
 	}
-	parts := w.residue(params...)
-	return parts != nil && whole.Equal(parts)
+	return w.equivalent(whole, w.asRule(params))
 }
 
 // findOptionalTwins notes neighbours such as (PP_1) (PP_2) that are constrained alike.

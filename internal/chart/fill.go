@@ -18,6 +18,9 @@ func (w *worker) fill(tokens [][]token) {
 				w.add(it, start, start, backlink{by: x})
 			}
 		}
+		if w.missing != nil {
+			w.add(w.missing, start, start, backlink{})
+		}
 		for waiting = waiting[:0]; int(id) < len(w.edges) && w.err == nil; id++ {
 			it, end := w.edges[id].item, w.edges[id].end
 			if !it.complete() {
@@ -25,6 +28,9 @@ func (w *worker) fill(tokens [][]token) {
 					waiting = append(waiting, id)
 				}
 				continue
+			}
+			if it.faults > 0 && end == start && it != w.missing {
+				continue // a fault with no words explains nothing
 			}
 			child := found{it, id, end}
 			w.complete[start] = append(w.complete[start], child)

@@ -24,6 +24,7 @@ type Forest struct {
 // A node is an edge that is part of some parse. An active node stands for the first children of a phrase.
 type node struct {
 	item       *item
+	edge       int32 // its number in the chart
 	start, end int32
 	links      []link
 	count      *big.Int
@@ -93,7 +94,7 @@ func (h *harvester) node(id int32) *node {
 		return n
 	}
 	e := &h.edges[id]
-	n := &node{item: e.item, start: e.start, end: e.end}
+	n := &node{item: e.item, edge: id, start: e.start, end: e.end}
 	if h.nodes[id] = n; e.item.complete() {
 		h.phrases = append(h.phrases, n)
 	}

@@ -1,7 +1,81 @@
 package chart
 
-import "fsgram/internal/dag"
+import (
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+)
 
-func (w *worker) placeForgiving(next *item, params []dag.Value, i int, child *item) bool {
-	return false
+// To explain a failure, the sentence is parsed again with one fault forgiven in
+// each tree: a daughter that clashes or is misplaced, a refusal, or a daughter
+// that is missing. A fault that lets the whole sentence parse is the one to report.
+
+// mostClashes is how many values of one daughter may clash before it is simply another thing.
+const mostClashes = 3
+
+// attachForgiving is attach, but it forgives the first fault and counts it in next.
+func (w *worker) attachForgiving(next *item, params []dag.Value, i int, child dag.Value) bool {
+	s, x := &w.state, next.by
+	mark := s.Mark()
+	if w.attach(x, params, next.found, i, child) && s.Satisfiable() {
+		return true
+	}
+	if next.faults > 0 {
+		return false
+	}
+	s.Undo(mark)
+	next.faults++
+	clashes := w.merge(params[i+1], child, nil, nil)
+	if len(clashes) > mostClashes || len(clashes) == 1 && len(clashes[0]) == 0 {
+		return false
+	}
+	if w.place(x, params, next.found, i) != nil {
+		params[i+1] = gone
+		if len(clashes) > 0 {
+			return false
+		}
+	}
+	if mark = s.Mark(); !s.CheckIndef() || !s.Satisfiable() {
+		s.Undo(mark)
+		s.Open = nil
+	}
+	return true
+}
+
+// merge unifies all of b into a that can be, and adds the paths of the rest to clashes. It gives up when they are too many.
+func (w *worker) merge(a, b dag.Value, path dag.Path, clashes []dag.Path) []dag.Path {
+	const deepest = 12 // for structures with cycles
+	s := &w.state
+	mark := s.Mark()
+	if s.Unify(a, b) {
+		return clashes
+	}
+	s.Undo(mark)
+	before := len(clashes)
+	if s.Kind(a) == dag.Complex && s.Kind(b) == dag.Complex && len(path) < deepest {
+		for label, theirs := range s.Features(b) {
+			if len(clashes) > mostClashes {
+				break
+			}
+			if mine := s.Get(a, label); mine.Exists() && mine.ID != theirs.ID {
+				clashes = w.merge(mine, theirs, append(path[:len(path):len(path)], label), clashes)
+			} else if mark := s.Mark(); !mine.Exists() && !s.Put(a, label, theirs, 0) {
+				s.Undo(mark)
+			}
+		}
+	}
+	if len(clashes) == before {
+		clashes = append(clashes, path)
+	}
+	return clashes
+}
+
+// nothing returns the item that stands in for a missing daughter.
+func (w *worker) nothing() *item {
+	it := &item{desc: *disj.Nil(), faults: 1, category: &category{fits: newBitset(len(w.classes.all))}}
+	for id, class := range w.classes.all {
+		it.fits.add(int32(id))
+		it.starts = append(it.starts, class.starts...)
+	}
+	it.starts = inWrittenOrder(it.starts)
+	return it
 }

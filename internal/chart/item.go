@@ -63,10 +63,10 @@ func (s *slot) admits(child *item) bool {
 // It returns nil if the disjunctions turn out to have no solution.
 func (w *worker) intern(proto item, params []dag.Value) *item {
 	s := &w.state
-	open, kept, ok := s.Residue(params...)
-	if !ok {
+	if !s.Forget(params...) {
 		return nil
 	}
+	open, kept := s.Canonical(params...)
 	w.roots = append(append(w.roots[:0], params...), kept...)
 	for _, o := range open {
 		proto.desc.Indefinite = append(proto.desc.Indefinite, o.Disjunction)
@@ -140,12 +140,11 @@ func (w *worker) apply(at *slot, child *item) *item {
 		params = append(params, loaded.Root(k))
 	}
 	next := item{by: x, found: x.with(at.of.found, i), faults: at.of.faults + child.faults}
-	if w.forgiving {
-		if !w.placeForgiving(&next, params, i, child) {
-			return nil
-		}
-	} else if !child.isWord && !s.Unify(params[i+1], s.Load(&child.desc).Root(0)) ||
-		w.place(x, params, next.found, i) != nil || !s.CheckIndef() {
+	v := gone
+	if !child.isWord {
+		v = s.Load(&child.desc).Root(0)
+	}
+	if w.forgiving && !w.attachForgiving(&next, params, i, v) || !w.forgiving && !w.attach(x, params, next.found, i, v) {
 		return nil
 	}
 	if x.done(next.found) {
@@ -157,6 +156,12 @@ func (w *worker) apply(at *slot, child *item) *item {
 		}
 	}
 	return w.intern(next, params)
+}
+
+// attach does all that finding daughter i means for the worker's state, up to step 2.
+func (w *worker) attach(x *expansion, params []dag.Value, found uint64, i int, child dag.Value) bool {
+	s := &w.state
+	return (x.symbol(i).IsWord || s.Unify(params[i+1], child)) && w.place(x, params, found, i) == nil && s.CheckIndef()
 }
 
 // finish returns the mother of an expansion that has all its daughters, or nil.
@@ -196,9 +201,9 @@ func (w *worker) isStart(it *item) bool {
 
 // residue returns what the worker's state says of some values, or nil if it turns out to have no solution.
 func (w *worker) residue(params ...dag.Value) *disj.Desc {
-	open, kept, ok := w.state.Residue(params...)
-	if !ok {
+	if !w.state.Forget(params...) {
 		return nil
 	}
+	open, kept := w.state.Canonical(params...)
 	return w.state.FreezeWith(open, slices.Concat(params, kept)...)
 }

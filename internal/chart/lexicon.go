@@ -64,7 +64,7 @@ func (p *Parser) indexWords() {
 		entries[i].Definition = def
 		w := l.add(def.Name)
 		if w.entries = append(w.entries, &entries[i]); def.Desc.IsTop() {
-			p.warnInconsistent("this entry of "+sym.AlwaysQuote(def.Name), def.Pos, def.Desc, def.Uses)
+			p.Warnings = append(p.Warnings, inconsistent("this entry of "+sym.AlwaysQuote(def.Name), def.Pos, def.Desc, def.Uses))
 		}
 	}
 	for _, r := range p.Grammar.Rules {

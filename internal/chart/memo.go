@@ -18,6 +18,14 @@ type memo struct {
 	bytes   atomic.Int64
 }
 
+// current returns the memo in use, after starting a new one if that is full.
+func current(kept *atomic.Pointer[memo]) *memo {
+	if m := kept.Load(); m == nil || m.bytes.Load() > memoBytes {
+		kept.CompareAndSwap(m, new(memo))
+	}
+	return kept.Load()
+}
+
 // A result is all that comes of putting a category in a slot.
 type result struct {
 	slot  *slot

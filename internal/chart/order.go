@@ -7,6 +7,8 @@ import (
 	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
 	"fsgram/internal/source"
+	"fsgram/internal/sym"
+	"fsgram/internal/types"
 )
 
 // An order is an LP statement with one solution of each of its terms. It
@@ -18,10 +20,12 @@ type order struct {
 	escape *disj.Disjunction
 }
 
-// A test is one thing that a term of an LP statement says.
+// A test is one thing that a term of an LP statement says: that the value at a path is an atom, is not, or has a type.
 type test struct {
-	path         dag.Path
-	holds, fails *dag.Graph // of the value there; fails is nil if it cannot be said
+	path    dag.Path
+	atom    sym.ID
+	negated bool
+	typ     types.Type
 }
 
 func (w *worker) compileOrders() error {
@@ -57,12 +61,14 @@ func (w *worker) tests(term *grammar.Definition) [][]test {
 
 func testsAt(h *dag.Heap, v dag.Value, path dag.Path) []test {
 	var tests []test
-	var scratch dag.Heap
 	if v = h.Find(v); v.Atom() != 0 {
-		return []test{{path, scratch.Freeze(v), scratch.Freeze(scratch.NewNot(v.Atom(), v.At))}}
+		return []test{{path: path, atom: v.Atom()}}
 	}
 	for _, atom := range h.Negations(v) {
-		tests = append(tests, test{path, scratch.Freeze(scratch.NewNot(atom.Atom(), atom.At)), scratch.Freeze(atom)})
+		tests = append(tests, test{path: path, atom: atom.Atom(), negated: true})
+	}
+	if t, _ := h.Type(v); t != 0 && t != t.Signature().Bot() {
+		tests = append(tests, test{path: path, typ: t})
 	}
 	for _, a := range dag.ByName(h.Arcs(v)) {
 		tests = append(tests, testsAt(h, a.To, append(slices.Clip(path), a.Label))...)
@@ -75,9 +81,20 @@ func (w *worker) escapes(lp *grammar.LP, tests []test, sister int) []*disj.Desc 
 	var escapes []*disj.Desc
 	for _, t := range tests {
 		s := w.blank()
-		v := s.Load(disj.Of(t.fails)).Root(0)
+		v := dag.Atom(t.atom, lp.Pos)
+		if t.typ != 0 {
+			others, _ := types.Without(t.typ.Signature().Bot(), t.typ)
+			v = s.NewTyped(others, lp.Pos)
+		} else if !t.negated {
+			v = s.NewNot(t.atom, lp.Pos)
+		}
 		for _, label := range slices.Backward(t.path) {
-			v = s.NewComplex(lp.Pos, dag.Arc{Label: label, To: v})
+			if v.Exists() {
+				v = w.above(v, label, lp.Pos)
+			}
+		}
+		if !v.Exists() {
+			continue // the signature allows no other type there
 		}
 		params := []dag.Value{s.New(lp.Pos), s.New(lp.Pos)}
 		params[sister] = v
@@ -86,6 +103,16 @@ func (w *worker) escapes(lp *grammar.LP, tests []test, sister int) []*disj.Desc 
 		escapes = append(escapes, d)
 	}
 	return escapes
+}
+
+// above returns a new node whose feature has the value v, or the absent Value if the signature has none.
+func (w *worker) above(v dag.Value, label sym.ID, at source.Pos) dag.Value {
+	s := &w.state
+	node := s.NewComplex(at, dag.Arc{Label: label, To: v})
+	if signature := w.Grammar.Signature; signature != nil && !s.Narrow(node, signature.Bot(), at) {
+		return dag.Value{}
+	}
+	return node
 }
 
 type verdict uint8
@@ -106,6 +133,7 @@ func passes(h *dag.Heap, daughter dag.Value, tests []test) verdict {
 }
 
 func (t *test) on(h *dag.Heap, v dag.Value) verdict {
+	v = h.Find(v)
 	for _, label := range t.path {
 		if h.Kind(v) == dag.Atomic {
 			return no
@@ -114,15 +142,20 @@ func (t *test) on(h *dag.Heap, v dag.Value) verdict {
 			return maybe
 		}
 	}
-	atom, ifEqual, ifNot := t.holds.Root(0), yes, no
-	if atom.IsNode() {
-		atom, ifEqual, ifNot = t.fails.Root(0), no, yes
+	if t.typ != 0 {
+		has, _ := h.Type(v)
+		if _, meet := types.Meet(has, t.typ); !meet {
+			return no
+		} else if has != 0 && types.Subsumes(t.typ, has) {
+			return yes
+		}
+		return maybe
 	}
-	switch {
-	case h.Same(v, atom):
-		return ifEqual
-	case h.Excludes(v, atom.Atom()):
-		return ifNot
+	if is := v.Atom() == t.atom; is || h.Excludes(v, t.atom) {
+		if is == t.negated {
+			return no
+		}
+		return yes
 	}
 	return maybe
 }

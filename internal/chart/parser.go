@@ -39,6 +39,7 @@ type Parser struct {
 	corners      func() *corners
 
 	memo    atomic.Pointer[memo]
+	lenient atomic.Pointer[memo] // for parses that forgive a fault
 	workers sync.Pool
 }
 
@@ -49,7 +50,6 @@ func New(g *grammar.Grammar, limits source.Limits) (*Parser, error) {
 	}
 	p := &Parser{Grammar: g, limits: limits, categoryPath: g.Dialect.CategoryPath()}
 	p.corners = sync.OnceValue(p.findCorners)
-	p.memo.Store(new(memo))
 	w := p.worker()
 	defer w.release()
 	if err := w.compileOrders(); err != nil {

@@ -173,10 +173,7 @@ func (p *predictor) offer(active int32, child found) {
 // lastLeaf returns the last leaf of an edge's first derivation.
 func (p *predictor) lastLeaf(id int32) int32 {
 	for {
-		l := p.links[p.edges[id].last]
-		for l.older != 0 {
-			l = p.links[l.older]
-		}
+		l := p.firstLink(id)
 		if l.child == 0 {
 			return id
 		}

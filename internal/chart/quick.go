@@ -44,28 +44,43 @@ type quickCheck struct {
 	leader     uint64
 }
 
-func byteOf(g *dag.Graph, v dag.Value) uint64 {
-	if atom := v.Atom(); atom != 0 {
-		return uint64(atom)%(complexByte-1) + 1
+// nameOf numbers what excludes all others of its sort: an atom, or under a signature a species. Anything else is 0.
+func nameOf(g *dag.Graph, v dag.Value) uint64 {
+	if !v.IsNode() {
+		return uint64(v.Atom())
 	}
-	if g.Kind(v) == dag.Complex {
+	if t, _ := g.Type(v); t != 0 && t.Size() == 1 {
+		return uint64(t)
+	}
+	return 0
+}
+
+func (p *Parser) byteOf(g *dag.Graph, v dag.Value) uint64 {
+	if name := nameOf(g, v); name != 0 {
+		return name%(complexByte-1) + 1
+	}
+	if p.Grammar.Signature == nil && g.Kind(v) == dag.Complex {
 		return complexByte
 	}
 	return 0
 }
 
 func (w *worker) glanceAt(g *dag.Graph, v dag.Value) (a glance) {
-	if atom := uint64(g.Get(v, w.categoryPath...).Atom()); atom != 0 {
-		a.set(0, atom&0xff)
-		a.set(1, atom>>8&0xff)
+	name := nameOf(g, g.Get(v, w.categoryPath...))
+	if s := w.Grammar.Signature; s != nil && s.Feature(w.categoryPath[0]) == nil {
+		name = nameOf(g, v)
+	}
+	if name != 0 {
+		a.set(0, name&0xff)
+		a.set(1, name>>8&0xff)
 	}
 	if !w.forgiving {
-		w.quick.read(g, v, &a)
+		w.read(&w.quick, g, v, &a)
 	}
 	return a
 }
 
-func (q *quickCheck) read(g *dag.Graph, v dag.Value, into *glance) {
+func (p *Parser) read(q *quickCheck, g *dag.Graph, v dag.Value, into *glance) {
 	below := q.below
 	for _, a := range g.Arcs(v) {
 		for len(below) > 0 && below[0].label < a.Label {
@@ -75,19 +90,18 @@ func (q *quickCheck) read(g *dag.Graph, v dag.Value, into *glance) {
 			return
 		}
 		if next := &below[0]; next.label == a.Label {
-			b := byteOf(g, a.To)
-			if b != 0 && next.place != 0 {
+			if b := p.byteOf(g, a.To); b != 0 && next.place != 0 {
 				into.set(next.place, b)
 			}
-			if b == complexByte {
-				next.read(g, a.To, into)
+			if len(next.below) > 0 {
+				p.read(next, g, a.To, into)
 			}
 		}
 	}
 }
 
 // survey counts the values of a sample category, down to some depth. It returns what is left of the budget of arcs.
-func (q *quickCheck) survey(g *dag.Graph, v dag.Value, depth, budget int) int {
+func (p *Parser) survey(q *quickCheck, g *dag.Graph, v dag.Value, depth, budget int) int {
 	i := 0
 	for _, a := range g.Arcs(v) {
 		if budget--; budget < 0 {
@@ -96,25 +110,31 @@ func (q *quickCheck) survey(g *dag.Graph, v dag.Value, depth, budget int) int {
 		for i < len(q.below) && q.below[i].label < a.Label {
 			i++
 		}
-		b := byteOf(g, a.To)
-		if b == 0 {
+		b := p.byteOf(g, a.To)
+		if b == 0 && len(g.Arcs(a.To)) == 0 {
 			continue
 		}
 		if i == len(q.below) || q.below[i].label != a.Label {
 			q.below = slices.Insert(q.below, i, quickCheck{label: a.Label})
 		}
 		next := &q.below[i]
-		if next.seen++; next.seen == 1 {
-			next.leader = b
+		if b != 0 {
+			next.note(b)
 		}
-		if b == next.leader {
-			next.lead++
-		}
-		if b == complexByte && depth > 1 {
-			budget = next.survey(g, a.To, depth-1, budget)
+		if depth > 1 {
+			budget = p.survey(next, g, a.To, depth-1, budget)
 		}
 	}
 	return budget
+}
+
+func (q *quickCheck) note(b uint64) {
+	if q.seen++; q.seen == 1 {
+		q.leader = b
+	}
+	if b == q.leader {
+		q.lead++
+	}
 }
 
 // choose keeps the paths at which two samples most often differ.

@@ -1,7 +1,7 @@
 package chart
 
 import (
-	"fmt"
+	"encoding/binary"
 	"slices"
 
 	"fsgram/internal/disj"
@@ -18,36 +18,33 @@ func (w *worker) dropRepeats(n *node) {
 		rule     *rule
 		hash     uint64
 	}
-	type way struct {
-		derivation
-		constraints *disj.Desc
-	}
-	same := w.Grammar.Dialect.SameTree
-	all, kept := w.derivations(n), map[key][]way{}
+	all, kept := w.derivations(n), map[key][]derivation{}
 	n.links = nil
 	for _, d := range all {
-		if d.by == nil {
-			n.links = append(n.links, d.link())
-			continue
-		}
 		var k key
 		for _, child := range d.children {
-			k.children += fmt.Sprintf("%p", child)
+			k.children += string(binary.AppendVarint(nil, int64(child.edge)))
 		}
-		this := way{derivation: d}
-		if same == nil {
-			this.constraints = w.constraints(d.by, d.order())
-			k.rule, k.hash = d.by.rule, this.constraints.Hash()
-		}
-		if !slices.ContainsFunc(kept[k], func(other way) bool {
-			if same != nil {
-				return same(other.by.Expansion, d.by.Expansion, d.use().Children)
+		if d.by != nil && w.mergesEqualWays() {
+			if k.rule = d.by.rule; !k.rule.disjunctive {
+				k.hash = w.constraints(d.by, d.order()).Hash()
 			}
-			return other.constraints.Equal(this.constraints)
-		}) {
-			kept[k], n.links = append(kept[k], this), append(n.links, d.link())
+		}
+		if d.by == nil || !slices.ContainsFunc(kept[k], func(other derivation) bool { return w.sameTree(other, d) }) {
+			kept[k], n.links = append(kept[k], d), append(n.links, d.link())
 		}
 	}
+}
+
+// sameTree compares two derivations over the same children.
+func (w *worker) sameTree(a, b derivation) bool {
+	if a.by == nil {
+		return false
+	}
+	if same := w.Grammar.Dialect.SameTree; same != nil {
+		return same(a.by.Expansion, b.by.Expansion, a.use().Children)
+	}
+	return w.equivalent(w.constraints(a.by, a.order()), w.constraints(b.by, b.order()))
 }
 
 func (w *worker) mayRepeat(n *node) bool {

@@ -23,6 +23,8 @@ type rule struct {
 	firsts     []*item  // the active items with no daughter found yet
 	// repeats says that two ways of using the rule might be one tree.
 	repeats bool
+	// disjunctive says that its constraints may hold disjunctions, so that equal ones need not look alike.
+	disjunctive bool
 
 	// Of a rule with many choices of daughters; see draft.go.
 	sketches []sketch
@@ -114,8 +116,9 @@ func (w *worker) spellOut(r *rule) []*expansion {
 		}
 	}
 	if len(all) == 0 && dead != nil {
-		w.warnInconsistent("the rule "+r.Title(), r.Pos, dead.Desc, r.Uses)
+		w.Warnings = append(w.Warnings, inconsistent("the rule "+r.Title(), r.Pos, dead.Desc, r.Uses))
 	}
+	r.disjunctive = slices.ContainsFunc(all, func(x *expansion) bool { return len(x.first.desc.Indefinite) > 0 })
 	r.repeats = r.Unordered && w.mergesEqualWays() && w.mayCoincide(all)
 	return all
 }
@@ -125,13 +128,13 @@ func (p *Parser) mergesEqualWays() bool {
 	return p.Grammar.Dialect.SameTree == nil && !p.Grammar.Dialect.EveryWayCounts
 }
 
-func (p *Parser) warnInconsistent(what string, pos source.Pos, d *disj.Desc, uses []grammar.Use) {
+func inconsistent(what string, pos source.Pos, d *disj.Desc, uses []grammar.Use) *source.Diagnostic {
 	warning := source.Warnf(pos, "inconsistent", "%s is inconsistent, and is never used", what)
 	if why := disj.Explain(d); why != nil {
 		warning.Message += ": " + why.Message
 		warning.Notes = why.Notes
 	}
-	p.Warnings = append(p.Warnings, grammar.ThroughTemplates(warning, uses))
+	return grammar.ThroughTemplates(warning, uses)
 }
 
 // compile returns an expansion with its first item, whose slots are still to be opened, or nil if it is inconsistent.
@@ -194,12 +197,12 @@ func (w *worker) choosePaths(expansions []*expansion) {
 	for i := 0; i < len(expansions); i += 1 + len(expansions)/samples {
 		x := expansions[i]
 		for k := range len(x.Daughters) + 1 {
-			w.quick.survey(x.first.desc.Definite, x.first.desc.Definite.Root(k), depth, arcs)
+			w.survey(&w.quick, x.first.desc.Definite, x.first.desc.Definite.Root(k), depth, arcs)
 		}
 	}
 	words := w.Grammar.Words
 	for i := 0; i < len(words); i += 1 + len(words)/samples {
-		w.quick.survey(words[i].Desc.Definite, words[i].Desc.Root(), depth, arcs)
+		w.survey(&w.quick, words[i].Desc.Definite, words[i].Desc.Root(), depth, arcs)
 	}
 	w.quick.choose()
 }

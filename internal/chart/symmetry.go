@@ -11,15 +11,32 @@ import (
 // Orders and optional daughters of one rule that put equal constraints on the
 // same children are one tree. Most such repeats are found here, before parsing.
 
-// constraints returns what x says of its mother and of the given daughters, taken in that order.
+// constraints returns what x says of its mother and of the given daughters, renumbered in that order.
 func (w *worker) constraints(x *expansion, order []int) *disj.Desc {
-	s := w.blank()
-	all := s.LoadParams(&x.first.desc)
+	all := w.blank().LoadParams(&x.first.desc)
 	params := []dag.Value{all[0]}
 	for _, i := range order {
 		params = append(params, all[i+1])
 	}
-	return w.residue(params...)
+	return w.asRule(params)
+}
+
+// asRule freezes the worker's state with the given mother and daughters as X0 to Xn.
+func (w *worker) asRule(params []dag.Value) *disj.Desc {
+	arcs := make([]dag.Arc, len(params))
+	for i, v := range params {
+		arcs[i] = dag.Arc{Label: feature(i), To: v}
+	}
+	return w.state.Freeze(w.state.NewComplex(0, arcs...))
+}
+
+// equivalent reports whether two results of constraints say the same, however their disjunctions were written.
+func (w *worker) equivalent(a, b *disj.Desc) bool {
+	subsumes := func(a, b *disj.Desc) bool {
+		why, err := disj.Subsumes(a, b, w.limits)
+		return why == nil && err == nil
+	}
+	return a.Equal(b) || len(a.Indefinite)+len(b.Indefinite) > 0 && subsumes(a, b) && subsumes(b, a)
 }
 
 func asWritten(x *expansion) []int {
@@ -43,11 +60,11 @@ func (w *worker) sameConstraints(x, y *expansion) bool {
 	return len(x.Daughters) == len(y.Daughters) && !slices.Equal(x.Daughters, y.Daughters) &&
 		!slices.ContainsFunc(order, func(i int) bool {
 			return x.wordOf(i) != y.wordOf(i) || x.symbol(i).Category != y.symbol(i).Category && x.symbol(i).Category != "" && y.symbol(i).Category != ""
-		}) && w.constraints(x, order).Equal(w.constraints(y, order))
+		}) && w.equivalent(w.constraints(x, order), w.constraints(y, order))
 }
 
 func (w *worker) findTwins(x *expansion) {
-	order, marks := asWritten(x), w.marks(x)
+	order, marks := asWritten(x), w.marks(x, false)
 	x.twins = make([]uint64, len(order))
 	for j := range order {
 		for i := j - 1; i >= 0 && x.twins[j] == 0; i-- {
@@ -56,7 +73,7 @@ func (w *worker) findTwins(x *expansion) {
 			}
 			swapped := slices.Clone(order)
 			swapped[i], swapped[j] = j, i
-			if w.constraints(x, order).Equal(w.constraints(x, swapped)) {
+			if w.equivalent(w.constraints(x, order), w.constraints(x, swapped)) {
 				x.twins[j] = x.twins[i] | 1<<i
 			}
 		}
@@ -65,13 +82,18 @@ func (w *worker) findTwins(x *expansion) {
 
 var seed = maphash.MakeSeed()
 
-// marks hashes what the definite part says of each daughter and the mother, which no reordering changes.
-func (w *worker) marks(x *expansion) []uint64 {
+// marks hashes something of each daughter that equal constraints share: what the definite part
+// says of it and the mother or, where disjunctions could say that in other ways, just its category.
+func (w *worker) marks(x *expansion, disjunctive bool) []uint64 {
 	s := w.blank()
 	params := s.LoadParams(&x.first.desc)
 	marks := make([]uint64, len(x.Daughters))
 	for i := range marks {
-		marks[i] = mix(s.Peek(params[0], params[i+1]).Hash(), maphash.String(seed, x.wordOf(i)))
+		said := maphash.String(seed, x.symbol(i).Category)
+		if !disjunctive {
+			said = s.Peek(params[0], params[i+1]).Hash()
+		}
+		marks[i] = mix(said, maphash.String(seed, x.wordOf(i)))
 	}
 	return marks
 }
@@ -81,7 +103,7 @@ func (w *worker) mayCoincide(expansions []*expansion) bool {
 	sums := map[uint64]bool{}
 	for _, x := range expansions {
 		sum, seen := uint64(0), map[uint64]bool{}
-		for i, mark := range w.marks(x) {
+		for i, mark := range w.marks(x, x.rule.disjunctive) {
 			if seen[mark] && x.twins[i] == 0 {
 				return true
 			}

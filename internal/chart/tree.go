@@ -26,6 +26,7 @@ type Tree struct {
 	// People should see it through Dialect.Shown.
 	Value *disj.Desc
 
+	absent  bool // it stands for a missing daughter
 	by      *expansion
 	symbols []int     // that the children are
 	value   dag.Value // while the tree is in a heap
@@ -34,6 +35,9 @@ type Tree struct {
 
 // IsWord reports whether t is a leaf of the sentence.
 func (t *Tree) IsWord() bool { return t.Rule == nil && t.Entry == nil }
+
+// daughter returns which of its expansion's daughters a child is.
+func (t *Tree) daughter(child int) int { return slices.Index(t.by.Daughters, t.symbols[child]) }
 
 // Detail says which nodes of a tree get a Value.
 type Detail uint8
@@ -118,7 +122,7 @@ func (w *worker) assemble(t *Tree) dag.Value {
 	}
 	params, found := w.load(t.by), uint64(0)
 	for k, child := range t.Children {
-		i := slices.Index(t.by.Daughters, t.symbols[k])
+		i := t.daughter(k)
 		if found = t.by.with(found, i); child.IsWord() {
 			continue
 		}
@@ -131,7 +135,7 @@ func (w *worker) assemble(t *Tree) dag.Value {
 	}
 	if t.value, _ = t.by.finish(s, params); t.by.Finish != nil {
 		for k, child := range t.Children {
-			child.slot = params[slices.Index(t.by.Daughters, t.symbols[k])+1]
+			child.slot = params[t.daughter(k)+1]
 		}
 	}
 	return t.value
@@ -167,7 +171,7 @@ func (w *worker) annotate(t *Tree, detail Detail, symbol string) (err error) {
 		symbol = t.Rule.Symbols[0].Category
 	}
 	if t.Label = w.label(t.value, symbol); detail != LabelsOnly {
-		if t.Value, err = w.state.Project(t.value, w.limits); err != nil {
+		if t.Value, err = w.project(t.value); err != nil {
 			return err
 		}
 	}
@@ -181,6 +185,13 @@ func (w *worker) annotate(t *Tree, detail Detail, symbol string) (err error) {
 		}
 	}
 	return nil
+}
+
+func (w *worker) project(v dag.Value) (*disj.Desc, error) {
+	s := &w.state
+	defer s.Undo(s.Mark())
+	s.Forget(v)
+	return s.Project(v, w.limits)
 }
 
 // label names a value of the worker's heap, or else returns otherwise.

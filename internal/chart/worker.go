@@ -3,6 +3,7 @@ package chart
 import (
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
+	"fsgram/internal/source"
 )
 
 // A worker is the scratch space for one job at a time.
@@ -14,7 +15,11 @@ type worker struct {
 	roots []dag.Value
 	err   error // the first limit reached, or a rule that would not compile
 
-	forgiving bool // see forgive.go
+	limits source.Limits
+
+	// See forgive.go:
+	forgiving bool
+	missing   *item // stands in for a daughter that is not there, if that is forgiven too
 }
 
 // worker returns an idle worker, which must be released.
@@ -24,10 +29,7 @@ func (p *Parser) worker() *worker {
 		w = &worker{Parser: p}
 		w.state.LastWeakWins = p.Grammar.Dialect.LastWeakWins
 	}
-	if full := p.memo.Load(); full.bytes.Load() > memoBytes {
-		p.memo.CompareAndSwap(full, new(memo))
-	}
-	w.memo, w.err, w.forgiving = p.memo.Load(), nil, false
+	w.memo, w.limits, w.err, w.forgiving, w.missing = current(&p.memo), p.limits, nil, false, nil
 	return w
 }
 

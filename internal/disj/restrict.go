@@ -18,6 +18,13 @@ func (s *State) Restrict(roots ...dag.Value) []Open {
 	for i, o := range s.Open {
 		open[i] = s.Lower(o)
 	}
+	kept, _ := s.relevant(open, roots)
+	return kept
+}
+
+// relevant splits disjunctions into those that can affect the roots and the rest.
+func (s *State) relevant(open []Open, roots []dag.Value) (kept, dropped []Open) {
+	ties := s.ties(roots, open)
 	// Two parties can affect each other only if some node is below both.
 	sets, owner := newPartition(len(open)+1), make([]int32, s.Nodes()+1)
 	var queue []dag.Value
@@ -41,19 +48,18 @@ func (s *State) Restrict(roots ...dag.Value) []Open {
 		}
 	}
 	claim(len(open), roots)
-	if s.Typed() { // a type narrows the types above it too
-		return open
-	}
+	claim(len(open), ties)
 	for i, o := range open {
 		claim(i, o.Args)
 	}
-	var kept []Open
 	for i, o := range open {
 		if sets.find(i) == sets.find(len(open)) {
 			kept = append(kept, o)
+		} else {
+			dropped = append(dropped, o)
 		}
 	}
-	return kept
+	return kept, dropped
 }
 
 // Lower returns o attached as far down as the definite part allows. Where the

@@ -1,0 +1,248 @@
+package chart
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+	"fsgram/internal/grammar"
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// A fault is one candidate for why a sentence failed.
+type fault struct {
+	why   source.Diagnostics
+	mends bool    // the sentence would parse without it
+	cost  float64 // how unlikely it is to be what the writer had in mind
+	width int
+}
+
+// A clash costs more the more rules fix its feature, as such features say what a phrase is and
+// not how it is inflected. It costs less if the rule would take each child, but not the two together.
+const (
+	costOfClash     = 1.5
+	costOfFixedness = 3
+	gainOfAgreement = 2.5
+	costOfOrder     = 1.25
+	costOfChoice    = 2 // disjunctions with no solution, or a refusal
+	costOfMissing   = 3.5
+)
+
+func better(a, b *fault) *fault {
+	switch {
+	case a == nil || b != nil && b.mends && !a.mends:
+		return b
+	case b == nil || a.mends != b.mends:
+		return a
+	case !a.mends && a.width != b.width:
+		if b.width > a.width {
+			return b
+		}
+	case b.cost < a.cost || b.cost == a.cost && b.width > a.width:
+		return b
+	}
+	return a
+}
+
+// costOf weighs the clashes that keep two values of the heap apart, and leaves it as it was.
+func (e *explainer) costOf(slot, child dag.Value) (cost float64) {
+	defer e.state.Undo(e.state.Mark())
+	for _, path := range e.merge(slot, child, nil, nil) {
+		cost += costOfClash + costOfFixedness*e.fixedness(path)
+	}
+	return cost
+}
+
+// fixedness returns the share of the rules' daughters that have an atom or a species at a path.
+func (e *explainer) fixedness(path dag.Path) float64 {
+	key := path.String()
+	if share, ok := e.shares[key]; ok {
+		return share
+	}
+	fixed, all := 0, 1
+	for _, r := range e.rules {
+		for _, first := range r.firsts {
+			for i := 0; first.by != nil && i < len(first.by.Daughters); i++ {
+				g := first.desc.Definite
+				if b := e.byteOf(g, g.Get(g.Root(i+1), path...)); b != 0 && b != complexByte {
+					fixed++
+				}
+				all++
+			}
+		}
+	}
+	e.shares[key] = float64(fixed) / float64(all)
+	return e.shares[key]
+}
+
+// againstStart returns the closest miss among the phrases that span the sentence.
+func (e *explainer) againstStart() (best *fault) {
+	start := e.Grammar.Start
+	for _, c := range e.complete[0] {
+		if int(c.end) != len(e.Words) || c.item.isWord {
+			continue
+		}
+		s, t := e.blank(), e.treeOf(c.edge, nil)
+		v, wanted := e.assemble(t), s.Load(start.Desc).Root(0)
+		label := e.label(v, "a phrase")
+		f := &fault{mends: true, cost: max(e.costOf(wanted, v), costOfChoice), width: len(e.Words)}
+		if a, b := s.Get(v, e.categoryPath...).Atom(), s.Get(wanted, e.categoryPath...).Atom(); a != 0 && b != 0 && a != b {
+			f.mends, f.cost = false, 2*costOfMissing
+		}
+		why := e.explain(s.Unify(wanted, v), v)
+		f.why = source.Diagnostics{
+			source.Errorf(start.Pos, "%s spans the whole sentence, but does not fit %s", label, startName(start)),
+			grammar.ThroughTemplates(why, t.uses(slices.Clone(start.Uses))),
+		}
+		best = better(best, f)
+	}
+	return best
+}
+
+func startName(start *grammar.Definition) string {
+	if strings.Contains(start.Name, " ") {
+		return start.Name
+	}
+	return "the start, " + start.Name
+}
+
+// explain words the failure of the last unification or, if that succeeded, of the disjunctions.
+func (e *explainer) explain(unified bool, root dag.Value) *source.Diagnostic {
+	if !unified {
+		c := e.state.Clash(root)
+		return &source.Diagnostic{Message: c.String(), Notes: c.Notes()}
+	}
+	return e.state.Explain(root)
+}
+
+// uses adds the templates that a tree's rules and entries use.
+func (t *Tree) uses(all []grammar.Use) []grammar.Use {
+	if t.Rule != nil {
+		all = append(all, t.Rule.Uses...)
+	} else if t.Entry != nil {
+		all = append(all, t.Entry.Uses...)
+	}
+	for _, child := range t.Children {
+		all = child.uses(all)
+	}
+	return all
+}
+
+// diagnose applies a rule to its children again, from the text as written, to see what goes wrong.
+func (e *explainer) diagnose(at site) *fault {
+	t := e.treeOf(at.edge, at.links)
+	if t.by == nil {
+		return nil
+	}
+	names := symbolNames(t.by)
+	f := &fault{width: t.End - t.Start}
+	why := e.firstFailure(t, names, f)
+	if why == nil {
+		return nil
+	}
+	var children []string
+	for k, child := range t.Children {
+		name := names[t.daughter(k)+1]
+		switch {
+		case child.absent || child.IsWord():
+		case child.Start == child.End:
+			children = append(children, "an empty "+name)
+		default:
+			children = append(children, name+" "+e.quote(child.Start, child.End))
+		}
+	}
+	closest := source.Errorf(t.Rule.Pos, "the rule that came closest is %s", t.Rule.Title())
+	if len(children) > 0 {
+		closest.Message += ", with " + strings.Join(children, " and ")
+	}
+	f.why = source.Diagnostics{closest, grammar.ThroughTemplates(why, t.uses(nil))}
+	return f
+}
+
+// symbolNames returns what to call the mother and each daughter, numbering those that were written alike.
+func symbolNames(x *expansion) []string {
+	written := []string{x.Rule.Symbols[0].String()}
+	for i := range x.Daughters {
+		written = append(written, x.symbol(i).String())
+	}
+	names, seen := slices.Clone(written), map[string]int{}
+	for i, name := range written {
+		if seen[name]++; i > 0 && (seen[name] > 1 || slices.Contains(written[i+1:], name)) && !x.symbol(i-1).IsWord {
+			n := seen[name]
+			if written[0] == name {
+				n--
+			}
+			for names[i] += "_" + strconv.Itoa(n); slices.Contains(written, names[i]); {
+				names[i] += "'"
+			}
+		}
+	}
+	return names
+}
+
+// firstFailure says what goes wrong first in the top rule of t, and sets f's cost.
+func (e *explainer) firstFailure(t *Tree, names []string, f *fault) *source.Diagnostic {
+	if k := slices.IndexFunc(t.Children, func(child *Tree) bool { return child.absent }); k >= 0 {
+		f.cost = costOfMissing
+		return source.Errorf(t.Rule.Symbols[t.symbols[k]].Pos, "there is no %s %s", names[t.daughter(k)+1], e.position(t.Children[k].Start))
+	}
+	s, x := e.blank(), t.by
+	params, fresh, found := e.load(x), s.LoadParams(disj.Of(x.first.desc.Definite)), uint64(0)
+	var arcs []dag.Arc
+	for i, v := range params {
+		if v.ID != gone.ID {
+			arcs = append(arcs, dag.Arc{Label: sym.Of(names[i]), To: v})
+		}
+	}
+	root := s.NewComplex(0, arcs...)
+	for k, child := range t.Children {
+		i := t.daughter(k)
+		if found = x.with(found, i); child.IsWord() {
+			continue
+		}
+		v := e.assemble(child)
+		f.cost = e.costOf(params[i+1], v)
+		agreement := f.cost > 0 && e.costOf(fresh[i+1], v) == 0
+		if !s.Unify(params[i+1], v) {
+			if agreement {
+				f.cost -= gainOfAgreement
+			}
+			return e.explain(false, root)
+		}
+		if m := e.place(x, params, found, i); m != nil {
+			f.cost = costOfOrder
+			return source.Errorf(m.Pos, "this LP statement forbids %s before %s", names[m.left+1], names[m.right+1])
+		}
+		if !s.Satisfiable() {
+			if f.cost = costOfChoice; k > 0 && e.suitsAlone(x, i, child) {
+				f.cost -= gainOfAgreement / 2
+			}
+			return e.explain(true, root)
+		}
+	}
+	f.cost = costOfChoice
+	if _, refusal := x.finish(s, params); refusal != nil {
+		return refusal()
+	}
+	return nil
+}
+
+// suitsAlone reports whether a child could be daughter i, were it not for its sisters.
+func (e *explainer) suitsAlone(x *expansion, i int, child *Tree) bool {
+	s := &e.state
+	defer s.Undo(s.Mark())
+	s.Open = nil
+	return s.Unify(e.load(x)[i+1], e.assemble(child)) && s.Satisfiable()
+}
+
+// position names a place between words.
+func (f *Forest) position(at int) string {
+	if at == 0 {
+		return "at the beginning"
+	}
+	return fmt.Sprintf("after %s (word %d)", f.quote(at-1, at), at)
+}

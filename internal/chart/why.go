@@ -1,0 +1,236 @@
+package chart
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// Why explains a sentence that has no parse: the largest pieces that did parse,
+// and the rule that came closest with what went wrong in it. It returns nothing if there is a parse.
+func (f *Forest) Why() source.Diagnostics {
+	all := f.Failure()
+	if f.Parsed() || len(f.Unknown) > 0 {
+		return all
+	}
+	w := f.parser.worker()
+	defer w.release()
+	e := explainer{worker: w, Forest: f, shares: map[string]float64{}}
+	if dead := e.deadWords(); dead != nil {
+		return append(all, dead...)
+	}
+	w.fill(f.tokens)
+	if roots := e.wholes(0); len(roots) > 0 {
+		return append(all, e.rejected(roots[0]))
+	}
+	e.findPieces(all[0])
+	best := e.againstStart()
+	best = better(best, e.forgive(false))
+	// A missing daughter explains less than a small clash does, and takes longer to find.
+	if best == nil || !best.mends || best.cost > costOfMissing {
+		best = better(best, e.forgive(true))
+	}
+	if best != nil {
+		all = append(all, best.why...)
+	}
+	for _, d := range all[1:] {
+		d.Severity = source.Info
+	}
+	return all
+}
+
+type explainer struct {
+	*worker
+	*Forest
+	reach  []int32            // by position: the furthest end of a phrase that starts there or before
+	shares map[string]float64 // see fixedness
+}
+
+// deadWords explains the words whose entries are all inconsistent.
+func (e *explainer) deadWords() (all source.Diagnostics) {
+	for _, tokens := range e.tokens {
+		for _, t := range tokens {
+			if t.terminal == nil && t.name != "" && !slices.ContainsFunc(t.entries, func(en *entry) bool { return e.category(en) != nil }) {
+				all = append(all, inconsistent("the entry of "+sym.AlwaysQuote(t.name), t.entries[0].Pos, t.entries[0].Desc, t.entries[0].Uses))
+			}
+		}
+	}
+	return all
+}
+
+// wholes returns the edges with so many faults that are the whole sentence.
+func (e *explainer) wholes(faults int32) (edges []int32) {
+	for _, c := range e.complete[0] {
+		if int(c.end) == len(e.Words) && c.item.faults == faults && c.item != e.missing && e.isStart(c.item) {
+			edges = append(edges, c.edge)
+		}
+	}
+	return edges
+}
+
+// findPieces adds to d the fewest phrases that cover the sentence.
+func (e *explainer) findPieces(d *source.Diagnostic) {
+	const most = 12
+	n := len(e.Words)
+	fewest, first := make([]int, n+1), make([]found, n+1)
+	e.reach = make([]int32, n+1)
+	for start := n - 1; start >= 0; start-- {
+		fewest[start], first[start] = fewest[start+1]+2, found{end: int32(start + 1)}
+		for _, c := range e.complete[start] {
+			// Of two that are as good, the longer wins, and then the later, which is the higher.
+			if int(c.end) > start && cmp.Or(fewest[c.end]+1-fewest[start], int(first[start].end-c.end)) <= 0 {
+				fewest[start], first[start] = fewest[c.end]+1, c
+			}
+			e.reach[start] = max(e.reach[start], c.end)
+		}
+	}
+	for i := range n {
+		e.reach[i+1] = max(e.reach[i+1], e.reach[i])
+	}
+	var pieces []string
+	for start := 0; start < n; start = int(first[start].end) {
+		if len(pieces) == most {
+			pieces = append(pieces, "…")
+			break
+		}
+		piece := e.quote(start, int(first[start].end))
+		if it := first[start].item; it != nil && !it.isWord {
+			piece = strings.TrimSpace(e.label(e.blank().Load(&it.desc).Root(0), "") + " " + piece)
+		}
+		pieces = append(pieces, piece)
+	}
+	if n > 0 {
+		d.Notef(0, "the largest pieces that parsed: %s", strings.Join(pieces, ", "))
+	}
+}
+
+// forgive parses with one fault allowed, and returns the likeliest.
+func (e *explainer) forgive(missing bool) *fault {
+	const mostTried = 400
+	// This search may be far larger than the parse. If it is cut short, what it has found still serves.
+	e.limits.Edges, e.limits.Nodes = e.parser.limits.Edges/4+1, e.parser.limits.Nodes/4+1
+	e.forgiving, e.memo, e.err, e.missing = true, current(&e.lenient), nil, nil
+	if missing {
+		e.missing = e.nothing()
+	}
+	e.fill(e.tokens)
+	e.err = nil
+	roots := e.wholes(1)
+	mends := len(roots) > 0
+	if !mends {
+		roots = e.joiners()
+	}
+	var best *fault
+	for i, site := range e.sites(roots) {
+		if i == mostTried {
+			break
+		}
+		if f := e.diagnose(site); f != nil {
+			f.mends = mends
+			best = better(best, f)
+		}
+	}
+	return best
+}
+
+// joiners returns the widest phrases with a fault that are wider than any without.
+func (e *explainer) joiners() (edges []int32) {
+	widest := int32(0)
+	for start, all := range e.complete {
+		for _, c := range all {
+			width := c.end - int32(start)
+			if c.item.faults == 0 || c.end <= e.reach[start] || width < widest {
+				continue
+			}
+			if width > widest {
+				widest, edges = width, nil
+			}
+			edges = append(edges, c.edge)
+		}
+	}
+	return edges
+}
+
+// A site is the use of a rule in which a fault was forgiven, as the links from its last child back to that fault.
+type site struct {
+	edge  int32
+	links []int32
+}
+
+// sites finds where the faults under some edges arose.
+func (e *explainer) sites(roots []int32) (sites []site) {
+	seen := map[int32]bool{}
+	var visit func(id int32, s site)
+	faulty := func(id int32) bool { return id != 0 && e.edges[id].item.faults > 0 && e.edges[id].item != e.missing }
+	visit = func(id int32, s site) {
+		if seen[id] {
+			return
+		}
+		if seen[id] = true; e.edges[id].item.complete() {
+			s = site{edge: id}
+		}
+		for i := e.edges[id].last; i != 0; i = e.links[i].older {
+			here := site{s.edge, append(slices.Clip(s.links), i)}
+			switch l := e.links[i]; {
+			case faulty(l.child):
+				visit(l.child, here)
+			case faulty(l.prev):
+				visit(l.prev, here)
+			default:
+				sites = append(sites, here)
+			}
+		}
+	}
+	for _, root := range roots {
+		visit(root, site{})
+	}
+	return sites
+}
+
+// treeOf returns a tree for an edge that takes the given links, last child first, and otherwise its first derivation.
+func (e *explainer) treeOf(id int32, links []int32) *Tree {
+	t := &Tree{Start: int(e.edges[id].start), End: int(e.edges[id].end), absent: e.edges[id].item == e.missing}
+	for at := id; at != 0; {
+		l := e.firstLink(at)
+		if len(links) > 0 {
+			l, links = &e.links[links[0]], links[1:]
+		}
+		if at == id {
+			e.setOrigin(t, l.by, l.entry)
+		}
+		if l.child != 0 {
+			t.Children, t.symbols = append(t.Children, e.treeOf(l.child, nil)), append(t.symbols, l.symbol())
+		}
+		at = l.prev
+	}
+	slices.Reverse(t.Children)
+	slices.Reverse(t.symbols)
+	return t
+}
+
+// rejected explains a tree that unifies and yet is no parse.
+func (e *explainer) rejected(root int32) *source.Diagnostic {
+	t := e.treeOf(root, nil)
+	e.blank()
+	e.assemble(t)
+	e.flow(t)
+	for stack := []*Tree{t}; len(stack) > 0; {
+		t := stack[len(stack)-1]
+		if stack = append(stack[:len(stack)-1], t.Children...); t.by == nil || t.by.Check == nil {
+			continue
+		}
+		if refusal := t.by.Check(&e.state.Heap, t.value); refusal != nil {
+			why := refusal()
+			why.Severity = source.Info
+			why.Message = fmt.Sprintf("the sentence has a tree, but %s fails its final check once values have flowed down: %s", e.quote(t.Start, t.End), why.Message)
+			return why.Notef(t.Rule.Pos, "it was built by the rule %s", t.Rule.Title())
+		}
+	}
+	return &source.Diagnostic{Severity: source.Info,
+		Message: "the sentence has a tree, but not one that PC-PATR finds: it uses each empty rule once at a position, " +
+			"for the rules that wait for it just then, and a phrase with no category fits only an X"}
+}
