@@ -15,7 +15,7 @@ import (
 
 // A fault is one candidate for why a sentence failed.
 type fault struct {
-	why   source.Diagnostics
+	why   *source.Diagnostic
 	mends bool    // the sentence would parse without it
 	cost  float64 // how unlikely it is to be what the writer had in mind
 	width int
@@ -28,8 +28,10 @@ const (
 	costOfFixedness = 3
 	gainOfAgreement = 2.5
 	costOfOrder     = 1.25
-	costOfChoice    = 2 // disjunctions with no solution, or a refusal
-	costOfMissing   = 3.5
+	costOfChoice    = 2   // disjunctions with no solution, or a refusal
+	costOfNoWord    = 2.5 // both values come from rules
+	costOfMissing   = 4
+	costOfMistaken  = 4.5 // a word of another category
 )
 
 func better(a, b *fault) *fault {
@@ -94,13 +96,17 @@ func (e *explainer) againstStart() (best *fault) {
 			f.mends, f.cost = false, 2*costOfMissing
 		}
 		why := e.explain(s.Unify(wanted, v), v)
-		f.why = source.Diagnostics{
-			source.Errorf(start.Pos, "%s spans the whole sentence, but does not fit %s", label, startName(start)),
-			grammar.ThroughTemplates(why, t.uses(slices.Clone(start.Uses))),
-		}
+		f.why = because(start.Pos, label+" spans the whole sentence, but does not fit "+startName(start), why, t.uses(slices.Clone(start.Uses)))
 		best = better(best, f)
 	}
 	return best
+}
+
+// because returns a note on what failed, followed by why.
+func because(pos source.Pos, what string, why *source.Diagnostic, uses []grammar.Use) *source.Diagnostic {
+	d := &source.Diagnostic{Pos: pos, Severity: source.Info, Message: what, Hint: why.Hint}
+	d.Notes = append([]source.Note{{Pos: why.Pos, Message: why.Message}}, grammar.ThroughTemplates(why, uses).Notes...)
+	return d
 }
 
 func startName(start *grammar.Definition) string {
@@ -132,6 +138,12 @@ func (t *Tree) uses(all []grammar.Use) []grammar.Use {
 	return all
 }
 
+// ruleHolds reports whether pos lies in the text of one of a tree's rules.
+func (t *Tree) ruleHolds(pos source.Pos) bool {
+	return t.Rule != nil && (t.Rule.Pos <= pos && pos <= t.Rule.End ||
+		slices.ContainsFunc(t.Children, func(child *Tree) bool { return child.ruleHolds(pos) }))
+}
+
 // diagnose applies a rule to its children again, from the text as written, to see what goes wrong.
 func (e *explainer) diagnose(at site) *fault {
 	t := e.treeOf(at.edge, at.links)
@@ -155,11 +167,11 @@ func (e *explainer) diagnose(at site) *fault {
 			children = append(children, name+" "+e.quote(child.Start, child.End))
 		}
 	}
-	closest := source.Errorf(t.Rule.Pos, "the rule that came closest is %s", t.Rule.Title())
+	closest := "the rule that came closest is " + t.Rule.Title()
 	if len(children) > 0 {
-		closest.Message += ", with " + strings.Join(children, " and ")
+		closest += ", with " + strings.Join(children, " and ")
 	}
-	f.why = source.Diagnostics{closest, grammar.ThroughTemplates(why, t.uses(nil))}
+	f.why = because(t.Rule.Pos, closest, why, t.uses(nil))
 	return f
 }
 
@@ -187,8 +199,13 @@ func symbolNames(x *expansion) []string {
 // firstFailure says what goes wrong first in the top rule of t, and sets f's cost.
 func (e *explainer) firstFailure(t *Tree, names []string, f *fault) *source.Diagnostic {
 	if k := slices.IndexFunc(t.Children, func(child *Tree) bool { return child.absent }); k >= 0 {
+		child, name, pos := t.Children[k], names[t.daughter(k)+1], t.Rule.Symbols[t.symbols[k]].Pos
+		if child.End > child.Start {
+			f.cost = costOfMistaken
+			return source.Errorf(pos, "%s cannot be %s%s", e.quote(child.Start, child.End), name, e.readings(child.Start))
+		}
 		f.cost = costOfMissing
-		return source.Errorf(t.Rule.Symbols[t.symbols[k]].Pos, "there is no %s %s", names[t.daughter(k)+1], e.position(t.Children[k].Start))
+		return source.Errorf(pos, "there is no %s %s", name, e.position(child.Start))
 	}
 	s, x := e.blank(), t.by
 	params, fresh, found := e.load(x), s.LoadParams(disj.Of(x.first.desc.Definite)), uint64(0)
@@ -210,6 +227,9 @@ func (e *explainer) firstFailure(t *Tree, names []string, f *fault) *source.Diag
 		if !s.Unify(params[i+1], v) {
 			if agreement {
 				f.cost -= gainOfAgreement
+			}
+			if c := s.Clash(root); t.ruleHolds(c.Left.At) && t.ruleHolds(c.Right.At) {
+				f.cost += costOfNoWord
 			}
 			return e.explain(false, root)
 		}
@@ -237,6 +257,22 @@ func (e *explainer) suitsAlone(x *expansion, i int, child *Tree) bool {
 	defer s.Undo(s.Mark())
 	s.Open = nil
 	return s.Unify(e.load(x)[i+1], e.assemble(child)) && s.Satisfiable()
+}
+
+// readings says what the word at a position is, for the end of a message.
+func (e *explainer) readings(at int) string {
+	var labels []string
+	for _, t := range e.tokens[at] {
+		for _, entry := range t.entries {
+			if label := e.label(e.blank().Load(entry.Desc).Root(0), ""); int(t.end) == at+1 && label != "" && !slices.Contains(labels, label) {
+				labels = append(labels, label)
+			}
+		}
+	}
+	if len(labels) == 0 {
+		return ""
+	}
+	return "; it is " + strings.Join(labels, " or ")
 }
 
 // position names a place between words.

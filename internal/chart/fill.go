@@ -20,6 +20,7 @@ func (w *worker) fill(tokens [][]token) {
 		}
 		if w.missing != nil {
 			w.add(w.missing, start, start, backlink{})
+			w.add(w.missing, start, min(start+1, int32(len(tokens)-1)), backlink{})
 		}
 		for waiting = waiting[:0]; int(id) < len(w.edges) && w.err == nil; id++ {
 			it, end := w.edges[id].item, w.edges[id].end

@@ -7,7 +7,7 @@ import (
 
 // To explain a failure, the sentence is parsed again with one fault forgiven in
 // each tree: a daughter that clashes or is misplaced, a refusal, or a daughter
-// that is missing. A fault that lets the whole sentence parse is the one to report.
+// that is missing or is the wrong word. A fault that lets the whole sentence parse is the one to report.
 
 // mostClashes is how many values of one daughter may clash before it is simply another thing.
 const mostClashes = 3
@@ -69,7 +69,7 @@ func (w *worker) merge(a, b dag.Value, path dag.Path, clashes []dag.Path) []dag.
 	return clashes
 }
 
-// nothing returns the item that stands in for a missing daughter.
+// nothing returns the item that stands in for a missing daughter, or for a word of the wrong category.
 func (w *worker) nothing() *item {
 	it := &item{desc: *disj.Nil(), faults: 1, category: &category{fits: newBitset(len(w.classes.all))}}
 	for id, class := range w.classes.all {

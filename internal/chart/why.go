@@ -31,14 +31,13 @@ func (f *Forest) Why() source.Diagnostics {
 	best := e.againstStart()
 	best = better(best, e.forgive(false))
 	// A missing daughter explains less than a small clash does, and takes longer to find.
-	if best == nil || !best.mends || best.cost > costOfMissing {
-		best = better(best, e.forgive(true))
+	if best == nil || !best.mends || best.cost > costOfMistaken+costOfClash {
+		if missing := e.forgive(true); best == nil || missing != nil && missing.mends {
+			best = better(best, missing)
+		}
 	}
 	if best != nil {
-		all = append(all, best.why...)
-	}
-	for _, d := range all[1:] {
-		d.Severity = source.Info
+		all = append(all, best.why)
 	}
 	return all
 }
@@ -129,7 +128,7 @@ func (e *explainer) forgive(missing bool) *fault {
 		if i == mostTried {
 			break
 		}
-		if f := e.diagnose(site); f != nil {
+		if f := e.diagnose(site); f != nil && (mends || f.cost != costOfMistaken) {
 			f.mends = mends
 			best = better(best, f)
 		}
@@ -137,13 +136,13 @@ func (e *explainer) forgive(missing bool) *fault {
 	return best
 }
 
-// joiners returns the widest phrases with a fault that are wider than any without.
+// joiners returns the widest phrases with a fault that reach further than any without, or as far if a daughter may be missing.
 func (e *explainer) joiners() (edges []int32) {
 	widest := int32(0)
 	for start, all := range e.complete {
 		for _, c := range all {
 			width := c.end - int32(start)
-			if c.item.faults == 0 || c.end <= e.reach[start] || width < widest {
+			if c.item.faults == 0 || c.item == e.missing || c.end < e.reach[start] || c.end == e.reach[start] && e.missing == nil || width < widest {
 				continue
 			}
 			if width > widest {
