@@ -8,12 +8,15 @@ type Set struct {
 	byHash map[uint64][]*Desc
 }
 
+// Has reports whether s holds a description Equal to d.
+func (s *Set) Has(d *Desc) bool { return slices.ContainsFunc(s.byHash[d.Hash()], d.Equal) }
+
 // Add adds d, and reports whether it is new.
 func (s *Set) Add(d *Desc) bool {
-	hash := d.Hash()
-	if slices.ContainsFunc(s.byHash[hash], d.Equal) {
+	if s.Has(d) {
 		return false
 	}
+	hash := d.Hash()
 	if s.byHash == nil {
 		s.byHash = map[uint64][]*Desc{}
 	}

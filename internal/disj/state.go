@@ -15,6 +15,7 @@ type State struct {
 	Open []Open
 
 	roots []dag.Value
+	scratch
 }
 
 // An Open disjunction is attached to values of a heap.

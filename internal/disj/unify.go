@@ -1,33 +1,38 @@
 package disj
 
 import (
+	"io"
+
 	"fsgram/internal/dag"
-	"fsgram/internal/source"
 )
 
 // Options say how far Unify goes. The zero Options run all three steps.
 type Options struct {
 	Steps int // stop after step 1 or 2
+	// NWise, if set, replaces step 3 by the paper's own, on groups of up to so many disjunctions.
+	NWise int
+	// Trace, if set, is told what each step rules out, and why.
+	Trace io.Writer
+	// Progress, if set, is told how many disjuncts step 3 has settled. It may be called from any goroutine.
+	Progress func(done, total int)
 }
 
 // Unify is the paper's UNIFY-DESC on whole descriptions. It returns nil if they are inconsistent; Explain says why.
 func Unify(opts Options, ds ...*Desc) *Desc {
 	var s State
-	root, ok := s.join(ds)
-	switch {
-	case ok && opts.Steps == 2:
-		ok = s.CheckIndef()
-	case ok && opts.Steps != 1:
-		ok = s.Prune()
-	}
+	root, ok := s.unify(opts, ds)
 	if !ok {
 		return nil
 	}
-	d := s.Freeze(root)
-	if d.IsTop() {
-		return nil
+	return s.Freeze(root)
+}
+
+// Unifies reports whether Unify would succeed, and does no more than that takes.
+func Unifies(opts Options, ds ...*Desc) bool {
+	if opts.Steps == 1 || opts.Steps == 2 || opts.NWise > 0 || opts.Trace != nil {
+		return Unify(opts, ds...) != nil
 	}
-	return d
+	return Consistent(ds...)
 }
 
 // Consistent reports whether whole descriptions unify.
@@ -35,6 +40,32 @@ func Consistent(ds ...*Desc) bool {
 	var s State
 	_, ok := s.join(ds)
 	return ok && s.Satisfiable()
+}
+
+func (s *State) unify(opts Options, ds []*Desc) (root dag.Value, ok bool) {
+	root, ok = s.join(ds)
+	for _, o := range s.Open {
+		ok = ok && len(o.Disjuncts) > 0
+	}
+	if opts.Trace != nil {
+		s.observer = newObserver(root, opts.Trace)
+		s.observer.joined(s, ok)
+	}
+	step := func(n int, run func() bool) {
+		if ok && (opts.Steps == 0 || opts.Steps >= n) {
+			s.observer.printf("step %d", n)
+			ok = run()
+			s.observer.finished(s, ok)
+		}
+	}
+	step(2, s.CheckIndef)
+	step(3, func() bool {
+		if opts.NWise > 0 {
+			return s.approximate(opts.NWise)
+		}
+		return s.prune(opts.Progress)
+	})
+	return root, ok
 }
 
 // join is step 1.
@@ -47,36 +78,4 @@ func (s *State) join(ds []*Desc) (root dag.Value, ok bool) {
 	}
 	s.DropRepeats()
 	return root, true
-}
-
-// Explain says why whole descriptions do not unify, or returns nil if they do.
-// The caller may put words of its own before the message.
-func Explain(ds ...*Desc) *source.Diagnostic {
-	var s State
-	root, ok := s.join(ds)
-	if !ok {
-		return ExplainClash(s.Clash(root))
-	}
-	return s.Explain(root)
-}
-
-// ExplainClash reports a clash at the later of its two values.
-func ExplainClash(c *dag.Clash) *source.Diagnostic {
-	return &source.Diagnostic{Pos: max(c.Left.At, c.Right.At), Message: c.String(), Notes: c.Notes()}
-}
-
-// Explain says why s has no solution, with paths from root, or returns nil if it has one. It leaves s as it was.
-func (s *State) Explain(root dag.Value) *source.Diagnostic {
-	for _, o := range s.Open {
-		if len(o.Disjuncts) == 0 && len(o.Dead) > 0 {
-			return ExplainClash(o.Dead[0].Clash)
-		}
-	}
-	if s.Satisfiable() {
-		return nil
-	}
-	if len(s.Open) == 0 {
-		return ExplainClash(s.Clash(root))
-	}
-	return source.Errorf(s.Open[0].Pos, "no choice of disjuncts is consistent")
 }
