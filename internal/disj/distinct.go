@@ -55,11 +55,11 @@ func (s *State) addSame(a, b *Desc, args []dag.Value) bool {
 	if len(a.Indefinite) > 0 || len(b.Indefinite) > 0 {
 		return a.Equal(b)
 	}
-	return s.entails(a, b, args) && s.entails(b, a, args)
+	return s.implies(a, b, args) && s.implies(b, a, args)
 }
 
-// entails reports whether b adds nothing once a is definite.
-func (s *State) entails(a, b *Desc, args []dag.Value) bool {
+// implies reports whether b adds nothing once a is definite.
+func (s *State) implies(a, b *Desc, args []dag.Value) bool {
 	defer s.Heap.Undo(s.Heap.Mark())
 	_, ok := s.fits(a, args)
 	return ok && s.Heap.Subsumes(b.Definite, args...)
