@@ -75,13 +75,7 @@ func Read(o Options, grammars, lexicons []*source.File) *grammar.Grammar {
 	for _, f := range lexicons {
 		r.readLexicon(f, len(grammars) > 0)
 	}
-	r.g.Dialect = grammar.Dialect{
-		EveryWayCounts: true,
-		LastWeakWins:   true,
-		LongestMatch:   true,
-		LeftCorner:     true,
-		Category:       dag.Path{r.cat},
-	}
+	r.g.Dialect = dialect(r.cat)
 	r.flushWarnings()
 	return r.g
 }
