@@ -145,17 +145,17 @@ func (g *Graph) Retyped(ts []types.Type) *Graph {
 	for i := range roots {
 		roots[i] = g.Root(i)
 	}
-	return g.Unfilled(ts, func(ID, sym.ID) bool { return false }, roots...)
+	return g.Unfilled(ts, nil, roots...)
 }
 
-// Unfilled is Retyped with some of g's values as the roots, and without the arcs that drop accepts.
+// Unfilled is Retyped with some of g's values as the roots, and without the arcs that drop, if set, accepts.
 // Nodes that share openly keep all theirs.
 func (g *Graph) Unfilled(ts []types.Type, drop func(node ID, label sym.ID) bool, roots ...Value) *Graph {
 	var h Heap
 	h.Load(g) // into an empty heap, so the IDs stay
 	for i := range h.nodes {
 		n := &h.nodes[i]
-		if n.typ = ts[i]; n.kind != Complex || n.ring != 0 || n.count == 0 {
+		if n.typ = ts[i]; drop == nil || n.kind != Complex || n.ring != 0 || n.count == 0 {
 			continue
 		}
 		n.count = int32(len(slices.DeleteFunc(h.run(n), func(a Arc) bool { return drop(ID(i+1), a.Label) })))

@@ -12,10 +12,10 @@ import (
 // signatures holds those read so far, by their text, so that a file and its copies give one set of types.
 type signatures map[string]*types.Signature
 
-// isSignature knows a signature by its name, or by how it starts: no other format starts so.
+// isSignature knows a signature by its name, or by how it starts.
 func isSignature(f *source.File) bool {
 	name := strings.ToLower(filepath.Base(f.Name))
-	return name == "signature" || withExtension(".sig", ".pl")(name) || types.StartsSignature(f)
+	return name == "signature" || withExtension(".sig", ".pl")(name) || filepath.Ext(name) != ".fdl" && types.StartsSignature(f)
 }
 
 // signature reads a file as a signature, whatever its name. Its warnings are logged just once.

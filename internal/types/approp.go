@@ -192,7 +192,7 @@ func (r *reader) reportLoops(finite set) {
 			}
 		}
 	}
-	next := func(species int) int { return steps[species].value.set().firstCommon(r.Bot().set()) }
+	next := func(species int) int { return steps[species].value.set().least() }
 	for start := range r.Bot().set().without(finite).all() {
 		at := start
 		for ; steps[at].walk == 0; at = next(at) {

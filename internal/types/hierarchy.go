@@ -183,7 +183,7 @@ func (r *reader) checkMeets() {
 				if common.within(covered) {
 					continue
 				}
-				other := joins[common.without(covered).firstCommon(common)]
+				other := joins[common.without(covered).least()]
 				r.log.Add(source.Warnf(r.links[[2]*Declared{parent, b}], "not-bcpo",
 					"the hierarchy is not a bounded complete partial order: %s have no single most general common subtype, but both %s",
 					listNames([]*Declared{a, b}, " and "), listNames([]*Declared{joins[first], other}, " and ")).

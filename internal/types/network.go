@@ -43,13 +43,14 @@ type Cell struct {
 	Type Type
 }
 
-func (c Clause) eachCell(visit func(Cell)) {
+// EachCell visits the cells of c at every depth.
+func (c Clause) EachCell(visit func(Cell)) {
 	for _, row := range c {
 		for _, cell := range row.Cells {
 			visit(cell)
 		}
 		for _, inner := range row.Clauses {
-			inner.eachCell(visit)
+			inner.EachCell(visit)
 		}
 	}
 }
@@ -172,7 +173,7 @@ func (p part) eachLink(visit func(a, b int)) {
 	}
 	for _, c := range p.clauses {
 		first := c.someNode()
-		c.eachCell(func(cell Cell) { visit(first, cell.Node) })
+		c.EachCell(func(cell Cell) { visit(first, cell.Node) })
 	}
 }
 
@@ -286,7 +287,7 @@ func (s *search) classes(p part, node int) []Type {
 		}
 	}
 	for _, c := range p.clauses {
-		c.eachCell(func(cell Cell) {
+		c.EachCell(func(cell Cell) {
 			if cell.Node == node {
 				test(cell.Type)
 			}

@@ -50,11 +50,11 @@ func Read(env source.Env, file *source.File) (s *Signature, remarks source.Diagn
 	return r.Signature, r.remarks
 }
 
-// StartsSignature reports whether a file starts as only a signature does: with type_hierarchy on a line of its own, or with bot sub [.
+// StartsSignature reports whether a file starts as only a signature does: with type_hierarchy on a line of its own, or with TYPE sub [.
 func StartsSignature(file *source.File) bool {
 	l := lexer{file: file, log: &source.Log{}}
 	first, second := l.scan(), l.scan()
-	return first.says("type_hierarchy") && second.starts && second.isName() || first.says("bot") && second.says("sub") && l.scan().is("[")
+	return first.says("type_hierarchy") && second.starts && second.isName() || first.isName() && second.declares() && l.scan().is("[")
 }
 
 func (r *reader) mention(name token) *Declared {

@@ -138,3 +138,6 @@ func (s set) hash() uint64 {
 	}
 	return hash
 }
+
+// least returns the first member of a set that is not empty.
+func (s set) least() int { return 64*s.first + bits.TrailingZeros64(s.words[0]) }
