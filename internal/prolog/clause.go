@@ -3,6 +3,7 @@ package prolog
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"fsgram/internal/types"
@@ -24,8 +25,16 @@ func (c *clause) text(name string) string {
 }
 
 func goal(name string, args []string) string {
+	const widest = 200 // a Prolog limits the arity of predicates sooner than that of terms
 	if len(args) == 0 {
 		return name
+	}
+	if len(args) > widest {
+		var packed []string
+		for chunk := range slices.Chunk(args, widest) {
+			packed = append(packed, goal("args", chunk))
+		}
+		return goal(name, packed)
 	}
 	return name + "(" + strings.Join(args, ", ") + ")"
 }

@@ -39,7 +39,7 @@ func ask(t *testing.T, g *grammar.Grammar, goal string) string {
 	cmd.Env, cmd.Stderr = append(os.Environ(), "LC_ALL=C"), &warnings
 	out, err := cmd.Output()
 	if err != nil || warnings.Len() > 0 {
-		t.Fatalf("swipl: %v\n%s\n%.4000s", err, &warnings, &program)
+		t.Fatalf("swipl: %v\n%s\n%.1500s", err, &warnings, &program)
 	}
 	return string(out)
 }
