@@ -239,8 +239,11 @@ func (r *reader) feature() {
 	if sign == '+' || sign == '-' {
 		value = dag.Atom(r.truth(f, sign == '+'), at)
 	} else if r.skipSpace(); r.eat("=") {
-		r.skipSpace()
-		value = r.value(f)
+		if r.skipSpace(); f == &r.slashes {
+			value = r.category()
+		} else {
+			value = r.value(f)
+		}
 	} else if r.eatArrow() {
 		value = r.reference()
 	} else if r.peek() == '-' {

@@ -8,12 +8,17 @@ import (
 
 // label names a tree node: NP, or S/NP.
 func (e *encoding) label(node *disj.Desc) string {
-	var h dag.Heap
-	return e.name(&h, h.Load(node.Definite).Root(0), false)
+	return e.name(node.Definite, node.Root(), false)
+}
+
+// A store is a graph or a heap.
+type store interface {
+	Get(dag.Value, ...sym.ID) dag.Value
+	Kind(dag.Value) dag.Kind
 }
 
 // name returns a category's name with those of its gaps. asWritten spells out variables.
-func (e *encoding) name(h *dag.Heap, category dag.Value, asWritten bool) string {
+func (e *encoding) name(h store, category dag.Value, asWritten bool) string {
 	const mostGaps = 8 // a slash can be a cycle
 	var name string
 	for range mostGaps {
