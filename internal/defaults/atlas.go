@@ -22,10 +22,11 @@ type atlas struct {
 
 	purpose purpose
 	sides   [2]*disj.Desc
-	visits  []visit  // by node, for each graph being traced
-	claims  []claim  // what each disjunction says itself
-	growths []growth // what it may turn into a complex value
-	members []member // the disjunctions: the default's, then the strict side's
+	visits  []visit    // by node, for each graph being traced
+	claims  []claim    // what each disjunction says itself
+	growths []growth   // what it may turn into a complex value
+	ties    [][2]place // a node and a value whose types co-vary
+	members []member   // the disjunctions: the default's, then the strict side's
 	regions []region
 }
 
@@ -50,6 +51,9 @@ const rootPlace place = 1
 
 // A region is named by its first member, counted from 1.
 type region int32
+
+// everyRegion stands for all regions together.
+const everyRegion region = -1
 
 type placeInfo struct {
 	merged      place // what it has become, or 0
@@ -121,6 +125,7 @@ func (a *atlas) draw(purpose purpose, sides [2]*disj.Desc, guards []int) {
 	a.purpose, a.sides = purpose, sides
 	a.places, a.edges = zeroed(a.places, int(rootPlace)+1), zeroed(a.edges, 1)
 	a.claims, a.growths, a.members, a.regions = a.claims[:0], a.growths[:0], a.members[:0], a.regions[:0]
+	a.ties = a.ties[:0]
 	if len(a.wide) > 0 {
 		clear(a.wide)
 	}
@@ -172,7 +177,12 @@ func (a *atlas) traceDisjunction(outer *tracing, disjunction *disj.Disjunction, 
 	for _, d := range disjunction.Disjuncts {
 		t := a.begin(d.Definite, outer.side, outer.member)
 		for i := range disjunction.Arity {
-			a.trace(&t, d.Definite.Root(i), a.visits[args+i].at, a.visits[args+i].definite)
+			param, arg := d.Definite.Root(i), a.visits[args+i]
+			if d.Definite.IsNil(param) && a.visits[t.base+int(param.ID)].at == 0 {
+				a.visits[t.base+int(param.ID)] = arg // it says nothing, not even that the path exists
+			} else {
+				a.trace(&t, param, arg.at, arg.definite)
+			}
 		}
 		first := disjunction.Arity
 		for _, nested := range d.Indefinite {
@@ -198,9 +208,11 @@ func (a *atlas) trace(t *tracing, v dag.Value, at place, definite dag.Value) {
 		return
 	}
 	*seen = visit{at, definite}
+	if typ, _ := g.Type(v); typ != 0 {
+		a.traceType(t, v, at, definite)
+	}
 	if g.Kind(v) != dag.Complex {
 		switch {
-		case g.IsNil(v) && definite.Exists():
 		case g.IsNil(v):
 			a.say(t, at, leaf)
 		case len(g.Weak(v)) > 0:

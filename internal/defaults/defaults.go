@@ -74,18 +74,6 @@ func (u *Unifier) spend(pos source.Pos, solutions, nodes int) error {
 	return nil
 }
 
-// graphs returns d ⊕ s for two graphs.
-func (u *Unifier) graphs(d, s *dag.Graph) *dag.Graph {
-	h := &u.scratch
-	h.Undo(disj.Mark{})
-	root := h.Heap.Load(s).Root(0)
-	u.laws.start(h, d, s, nil, 0)
-	if added := u.laws.build(); added.Exists() {
-		h.Unify(root, added)
-	}
-	return h.Heap.Freeze(root)
-}
-
 // Overrides reports whether d ⊕ s differs from the plain unification of d and s. Past a limit it says yes.
 func (u *Unifier) Overrides(d, s *disj.Desc) bool {
 	if !u.Consistent(d, s) {

@@ -1,6 +1,7 @@
 package defaults
 
 import (
+	"errors"
 	"slices"
 	"sync"
 
@@ -22,33 +23,60 @@ type task struct {
 	again func(d, s *disj.Desc) (*disj.Desc, error)
 }
 
-// distribute builds the result outside the regions once, and then a disjunction for each region.
+// errUngrounded says that a conflict of types has reached a disjunction that seemed untouched.
+var errUngrounded = errors.New("ungrounded")
+
+// distribute does a task, multiplying out no more than it must.
 func (u *Unifier) distribute(t *task) (*disj.Desc, error) {
 	d, s := t.sides[byDefault], t.sides[strictly]
-	var atlas *atlas
-	if len(d.Indefinite) > 0 || s != nil && len(s.Indefinite) > 0 {
-		atlas = &u.atlas
-		atlas.draw(t.purpose, t.sides, t.guards)
-		if side, i, ok := atlas.worthSplitting(); ok {
-			if result, err := u.split(t, side, i); result != nil || err != nil {
-				return result, err
-			}
-			atlas.draw(t.purpose, t.sides, t.guards)
+	if len(d.Indefinite) == 0 && (s == nil || len(s.Indefinite) == 0) {
+		return u.assemble(t, nil)
+	}
+	u.atlas.draw(t.purpose, t.sides, t.guards)
+	if side, i, ok := u.atlas.worthSplitting(); ok {
+		if result, err := u.split(t, side, i); result != nil || err != nil {
+			return result, err
+		}
+		u.atlas.draw(t.purpose, t.sides, t.guards)
+	}
+	switch {
+	case len(u.atlas.regions) > 0 && !isTyped(d) && !isTyped(s):
+		return u.assemble(t, &u.atlas)
+	case len(u.atlas.regions) > 0:
+		if result, err := u.multiply(t); err != errUngrounded {
+			return result, err
+		}
+	default:
+		if result, err := u.assemble(t, nil); err != errUngrounded {
+			return result, err
 		}
 	}
-	r := &u.result
+	u.atlas.openAll()
+	return u.multiply(t)
+}
+
+// assemble builds the result outside the regions once, and then a disjunction for each. A nil atlas has none.
+func (u *Unifier) assemble(t *task, atlas *atlas) (*disj.Desc, error) {
+	d, s, r := t.sides[byDefault], t.sides[strictly], &u.result
 	r.Undo(disj.Mark{})
-	root := r.New(d.Pos)
+	root, pos := r.New(d.Pos), d.Pos
 	var strict []disj.Open
 	var strictGraph *dag.Graph
 	if s != nil {
-		root, strictGraph = r.Load(s).Root(0), s.Definite
+		root, pos, strictGraph = r.Load(s).Root(0), s.Pos, s.Definite
 		strict, r.Open = r.Open, nil
 	}
-	if t.condition == nil {
-		u.addOutside(t, root, strictGraph, atlas)
+	if t.purpose == hardening {
+		d = &disj.Desc{Definite: u.hardened(d.Definite), Indefinite: d.Indefinite}
 	}
-	if atlas != nil {
+	if t.condition == nil {
+		if err := u.addOutside(d, strictGraph, root, atlas); err != nil {
+			return nil, err
+		}
+	}
+	if atlas == nil {
+		r.Open = append(r.Open, strict...)
+	} else {
 		r.Open = append(r.Open, atlas.within(0, strictly, strict)...)
 		for _, region := range atlas.regions {
 			if err := u.addRegion(t, region, root, atlas.within(region, strictly, strict)); err != nil {
@@ -57,19 +85,13 @@ func (u *Unifier) distribute(t *task) (*disj.Desc, error) {
 		}
 	}
 	result := r.Freeze(root)
-	if result.Pos = d.Pos; s != nil {
-		result.Pos = s.Pos
-	}
+	result.Pos = pos
 	return result, nil
 }
 
-// addOutside adds to the result what the default says in no region, its untouched disjunctions too.
-func (u *Unifier) addOutside(t *task, root dag.Value, s *dag.Graph, atlas *atlas) {
-	d, r, l := t.sides[byDefault], &u.result, &u.laws
-	g := d.Definite
-	if t.purpose == hardening {
-		g = u.hardened(g)
-	}
+// addOutside adds to the result what d says in no region, its untouched disjunctions too.
+func (u *Unifier) addOutside(d *disj.Desc, s *dag.Graph, root dag.Value, atlas *atlas) error {
+	g, r, l := d.Definite, &u.result, &u.laws
 	u.audit.compare(g, []*dag.Graph{s}, atlas, 0)
 	l.start(r, g, s, atlas, 0)
 	for i := 1; i < g.Roots(); i++ {
@@ -77,12 +99,22 @@ func (u *Unifier) addOutside(t *task, root dag.Value, s *dag.Graph, atlas *atlas
 			l.classes[arg.ID].isArgument = true
 		}
 	}
-	if added := l.build(); added.Exists() {
+	var before disj.Mark
+	typed := g.Typed() || r.Typed()
+	if typed {
+		before = r.Mark()
+	}
+	switch added := l.build(); {
+	case !added.Exists():
+	case !typed:
 		r.Unify(root, added)
+	case !l.addTyped(root, added):
+		r.Undo(before)
+		return u.resolve(d, s, root)
 	}
 	first := d.Params()
 	for i, disjunction := range d.Indefinite {
-		if atlas.regionOf(i) == 0 {
+		if atlas.belongs(byDefault, i, 0) {
 			args := make([]dag.Value, disjunction.Arity)
 			for j := range args {
 				args[j] = l.copyOf(g.Root(first + j))
@@ -91,6 +123,7 @@ func (u *Unifier) addOutside(t *task, root dag.Value, s *dag.Graph, atlas *atlas
 		}
 		first += disjunction.Arity
 	}
+	return nil
 }
 
 // copyOf returns a copy of an argument of an untouched disjunction. All its copies agree on what that says.
@@ -110,14 +143,15 @@ func (l *laws) copyOf(arg dag.Value) dag.Value {
 // addRegion adds to the result what holds in one region, whose strict disjunctions are given.
 func (u *Unifier) addRegion(t *task, region region, root dag.Value, strict []disj.Open) error {
 	pos := u.atlas.posOf(region)
-	ds, err := u.solutions(t, byDefault, region, pos)
-	if err != nil {
-		return err
+	var sides [2][]*dag.Graph
+	for side := range sides {
+		solutions, err := u.solutions(t, side, region, pos)
+		if err != nil {
+			return err
+		}
+		sides[side] = graphsOf(solutions)
 	}
-	ss, err := u.solutions(t, strictly, region, pos)
-	if err != nil {
-		return err
-	}
+	ds, ss := sides[byDefault], sides[strictly]
 	if err := u.spend(pos, len(ds)*len(ss), 0); err != nil {
 		return err
 	}
@@ -158,37 +192,50 @@ func (u *Unifier) addRegion(t *task, region region, root dag.Value, strict []dis
 	return nil
 }
 
-// solutions lists a side's definite part with each choice among its disjunctions in a region.
-func (u *Unifier) solutions(t *task, side int, region region, pos source.Pos) ([]*dag.Graph, error) {
+// solutions lists a side with each choice among its disjunctions in a region.
+// For everyRegion the other disjunctions stay open; otherwise they are left out.
+func (u *Unifier) solutions(t *task, side int, region region, pos source.Pos) ([]*disj.Desc, error) {
 	d, s := t.sides[side], &u.scratch
-	if d == nil {
-		return []*dag.Graph{nil}, nil
-	}
-	if len(u.atlas.membersOf(region, side)) == 0 {
-		return []*dag.Graph{d.Definite}, nil
+	if d == nil || len(u.atlas.membersOf(region, side)) == 0 {
+		return []*disj.Desc{d}, nil
 	}
 	s.Undo(disj.Mark{})
 	root := s.Load(d).Root(0)
+	var others []disj.Open
+	if region == everyRegion {
+		others = u.atlas.within(0, side, s.Open)
+	}
 	s.Open = u.atlas.within(region, side, s.Open)
-	var graphs []*dag.Graph
+	var list []*disj.Desc
 	for range s.Solutions() {
-		g := s.Heap.Freeze(root)
-		if graphs = append(graphs, g); len(graphs) > u.Limits.Solutions {
-			return nil, u.spend(pos, len(graphs), 0)
+		solution := s.FreezeWith(others, root)
+		if list = append(list, solution); len(list) > u.Limits.Solutions {
+			return nil, u.spend(pos, len(list), 0)
 		}
-		if err := u.spend(pos, 0, g.Size()); err != nil {
+		if err := u.spend(pos, 0, solution.Definite.Size()); err != nil {
 			return nil, err
 		}
 	}
 	if t.purpose == hardening {
-		for i, g := range graphs {
-			graphs[i] = u.hardened(g)
+		for _, solution := range list {
+			solution.Definite = u.hardened(solution.Definite)
 		}
 	}
 	if t.general[side] {
-		return u.mostGeneral(graphs, pos)
+		return u.mostGeneral(list, pos)
 	}
-	return graphs, nil
+	return list, nil
+}
+
+// graphsOf returns the definite parts of solutions; that of a missing side is nil.
+func graphsOf(solutions []*disj.Desc) []*dag.Graph {
+	graphs := make([]*dag.Graph, len(solutions))
+	for i, d := range solutions {
+		if d != nil {
+			graphs[i] = d.Definite
+		}
+	}
+	return graphs
 }
 
 // part returns what d adds to s within a region.

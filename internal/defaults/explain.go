@@ -14,13 +14,14 @@ import (
 
 // A Loss is a piece of the default side that ⊕ dropped or weakened.
 type Loss struct {
-	Path      dag.Path
-	dag.Side           // the value, or for a sharing just where it was written
-	Other     dag.Path // of a sharing: its other path
-	IsSharing bool
-	Except    []sym.ID // of a sharing that is only weakened: the features that it lost
-	By        []Cause
-	Sometimes bool // it stays in some solutions of the strict side
+	Path       dag.Path
+	dag.Side            // the value, or for a sharing just where it was written
+	Other      dag.Path // of a sharing: its other path
+	IsSharing  bool
+	IsWeakened bool     // the sharing stays open, and is not dropped
+	Except     []sym.ID // the features that it lost
+	By         []Cause
+	Sometimes  bool // it stays in some solutions of the strict side
 }
 
 // A Cause is a piece of the strict side that overrides.
@@ -48,7 +49,7 @@ func (l *Loss) What() string {
 // Diagnostic explains the loss, with a note on each cause.
 func (l *Loss) Diagnostic() *source.Diagnostic {
 	d := &source.Diagnostic{Pos: l.At, Severity: source.Info, Message: "dropped " + l.What()}
-	if len(l.Except) > 0 {
+	if l.IsWeakened {
 		names := make([]string, len(l.Except))
 		for i, label := range l.Except {
 			names[i] = sym.Quote(label.String())
@@ -69,7 +70,7 @@ func (l *Loss) Diagnostic() *source.Diagnostic {
 
 // Explain is Unify that also lists what d lost, by path.
 func (u *Unifier) Explain(d, s *disj.Desc) (*disj.Desc, []*Loss, error) {
-	u.audit = &audit{known: map[string]*Loss{}}
+	u.audit = &audit{known: map[string]*Loss{}, whole: Unifier{Limits: u.Limits}}
 	defer func() { u.audit = nil }()
 	result, err := u.Unify(d, s)
 	losses := u.audit.losses
@@ -114,7 +115,9 @@ func (a *audit) compare(d *dag.Graph, ss []*dag.Graph, atlas *atlas, region regi
 	before, times := len(a.losses), map[*Loss]int{}
 	for _, s := range ss {
 		a.met = map[*Loss]bool{}
-		a.walk(d, s, a.whole.graphs(d, s))
+		if result, err := a.whole.Unify(disj.Of(d), disj.Of(s)); err == nil { // the caller meets the same limit
+			a.walk(d, s, result.Definite)
+		}
 		for l := range a.met {
 			times[l]++
 		}
@@ -143,7 +146,7 @@ func (a *audit) walk(d, s, result *dag.Graph) {
 			here.cause = -1
 			if here.s.Exists() {
 				here.cause, here.silent = i, !here.s.IsNode() || arrivals[here.s.ID] > 1
-			} else if up := a.steps[here.parent].s; h.SharesOpenly(up) && !a.arc(up, here.label).Exists() {
+			} else if up := a.steps[here.parent].s; h.SharesOpenly(up) && arrivals[a.arc(up, here.label).ID] != 1 {
 				here.cause, here.silent = here.parent, true
 			}
 		}
@@ -206,6 +209,9 @@ func (a *audit) lostValues(i int) {
 		lose(h.Describe(here.d), at)
 	case !here.result.Exists() && h.IsNil(here.d) && !here.explained:
 		lose("NIL", here.d.At)
+	case h.Kind(here.d) == dag.Complex && h.Kind(here.result) != dag.Complex && !here.explained &&
+		!slices.ContainsFunc(h.Arcs(here.d), func(arc dag.Arc) bool { return h.Kind(arc.To) != dag.Latent }):
+		lose(h.Describe(here.d), here.d.At)
 	}
 	for _, atom := range h.Negations(here.d) {
 		if !here.result.Exists() || !h.Excludes(here.result, atom.Atom()) {
@@ -244,7 +250,10 @@ func (a *audit) lostSharing(i, j int) bool {
 			}
 		}
 	}
-	if len(loss.Except) > 0 {
+	if len(loss.Except) == 0 && a.atlas == nil && one.d.ID == other.d.ID { // two nodes now, with the same features
+		loss.By = append(a.causes(i), a.causes(j)...)
+	}
+	if loss.IsWeakened = true; len(loss.Except)+len(loss.By) > 0 {
 		a.record(loss)
 	}
 	return true
@@ -264,10 +273,10 @@ func (a *audit) side(v dag.Value) dag.Side { return dag.Side{Value: a.heap.Descr
 
 // record adds a loss, or adds to what is known of it.
 func (a *audit) record(loss *Loss) {
-	key := fmt.Sprint(loss.What(), loss.At, loss.Except == nil)
+	key := fmt.Sprint(loss.What(), loss.At, loss.IsWeakened)
 	known := a.known[key]
 	if known == nil {
-		known = &Loss{Path: loss.Path, Side: loss.Side, Other: loss.Other, IsSharing: loss.IsSharing}
+		known = &Loss{Path: loss.Path, Side: loss.Side, Other: loss.Other, IsSharing: loss.IsSharing, IsWeakened: loss.IsWeakened}
 		a.known[key], a.losses = known, append(a.losses, known)
 	}
 	a.met[known] = true

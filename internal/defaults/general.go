@@ -9,10 +9,11 @@ import (
 )
 
 // mostGeneral drops each solution that another subsumes, and all but the first of equal ones.
-func (u *Unifier) mostGeneral(graphs []*dag.Graph, pos source.Pos) ([]*dag.Graph, error) {
-	if len(graphs) < 2 {
-		return graphs, nil
+func (u *Unifier) mostGeneral(solutions []*disj.Desc, pos source.Pos) ([]*disj.Desc, error) {
+	if len(solutions) < 2 {
+		return solutions, nil
 	}
+	graphs := graphsOf(solutions)
 	// A solution can subsume only one with the same outline, or a longer one that includes it.
 	outlines := make([][]int64, len(graphs))
 	byLength, order := map[int][]int{}, []int{}
@@ -49,10 +50,10 @@ func (u *Unifier) mostGeneral(graphs []*dag.Graph, pos source.Pos) ([]*dag.Graph
 		}
 		shorter = append(shorter, slices.DeleteFunc(byLength[length], func(i int) bool { return dropped[i] })...)
 	}
-	var kept []*dag.Graph
-	for i, g := range graphs {
+	var kept []*disj.Desc
+	for i, solution := range solutions {
 		if !dropped[i] {
-			kept = append(kept, g)
+			kept = append(kept, solution)
 		}
 	}
 	return kept, nil

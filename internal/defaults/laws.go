@@ -24,6 +24,7 @@ type laws struct {
 	arrivals []uint8 // at each node of S, counted up to two
 	arcs     []dag.Arc
 	loose    []looseArc
+	types    []nodeType // that the nodes built should have
 }
 
 // A class is the set of paths that lead to one node of D.
@@ -56,6 +57,7 @@ func (l *laws) start(heap *disj.State, d, s *dag.Graph, atlas *atlas, region reg
 		s = nil // the one path that is always defined, and yet D ⊕ NIL = D
 	}
 	l.heap, l.d, l.s, l.atlas, l.region, l.loose = heap, d, s, atlas, region, l.loose[:0]
+	l.types = l.types[:0]
 	l.classes = zeroed(l.classes, d.Nodes()+1)
 	if len(l.made) > 0 {
 		clear(l.made)
@@ -213,6 +215,7 @@ func (l *laws) add(d, s dag.Value, at place) dag.Value {
 		return dag.Value{}
 	}
 	c, kind := &l.classes[d.ID], l.kind(d)
+	typ := l.typeAdded(d, s, free)
 	var v dag.Value
 	switch {
 	case free && c.building && inside && !c.free.Exists(): // a cycle
@@ -228,7 +231,7 @@ func (l *laws) add(d, s dag.Value, at place) dag.Value {
 		if c = &l.classes[d.ID]; free && c.free.Exists() {
 			l.heap.Unify(c.free, v)
 		}
-	case !inside || !free && !c.isArgument:
+	case !inside || !free && !c.isArgument && typ.Type == 0:
 	case !free:
 		v = l.heap.New(d.At)
 	case kind == dag.Latent:
@@ -236,10 +239,21 @@ func (l *laws) add(d, s dag.Value, at place) dag.Value {
 	default:
 		v = l.heap.NewLeafLike(l.d, d)
 	}
+	if typ.node = v; typ.Type != 0 && v.Exists() {
+		l.types = append(l.types, typ)
+	}
 	if c.some = v; free {
 		c.free = v
 	}
 	return v
+}
+
+// typeAdded returns the type of d, unless both sides have a leaf here: then it counts as an atom.
+func (l *laws) typeAdded(d, s dag.Value, free bool) (t nodeType) {
+	if l.d.Typed() && l.kind(d) != dag.Latent && (free || l.kind(d) == dag.Complex || l.s.Kind(s) == dag.Complex) {
+		t.Type, t.at = l.d.Type(d)
+	}
+	return t
 }
 
 func (l *laws) addFeatures(d, s dag.Value, at place, inside bool) dag.Value {

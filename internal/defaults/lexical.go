@@ -47,15 +47,18 @@ func (u *Unifier) apply(a, b, word *disj.Desc) (*disj.Desc, error) {
 		if err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(solutions, func(w *dag.Graph) bool { return !u.Consistent(disj.Of(w), a) }) {
+		if slices.ContainsFunc(solutions, func(w *disj.Desc) bool { return !u.Consistent(w, a) }) {
 			t.condition, t.guards = a, append(t.guards, members...)
 		}
 	}
 	return u.distribute(t)
 }
 
-// Harden makes the weak values that remain in each solution of d ordinary.
+// Harden makes the weak values that remain in each solution of d ordinary. An inconsistent d stays as it is.
 func (u *Unifier) Harden(d *disj.Desc) (*disj.Desc, error) {
+	if !d.Any((*dag.Graph).HasWeak) || len(d.Indefinite) > 0 && !u.Consistent(d) {
+		return d, nil
+	}
 	u.spent.solutions, u.spent.nodes = 0, 0
 	return u.harden(d, nil)
 }
@@ -77,6 +80,11 @@ func (u *Unifier) hardened(g *dag.Graph) *dag.Graph {
 	h := &u.scratch
 	h.Undo(disj.Mark{})
 	loaded := h.Heap.Load(g)
+	if g.Typed() { // weak types may co-vary; then the first by name wins
+		for _, v := range byName(&h.Heap, loaded.Root(0)) {
+			h.Harden(v)
+		}
+	}
 	for id := range g.Nodes() {
 		h.Harden(loaded.Of(dag.Value{ID: dag.ID(id + 1)}))
 	}
@@ -85,4 +93,17 @@ func (u *Unifier) hardened(g *dag.Graph) *dag.Graph {
 		roots[i] = loaded.Root(i)
 	}
 	return h.Heap.Freeze(roots...)
+}
+
+// byName lists the nodes below root, breadth first and in the order of their labels.
+func byName(h *dag.Heap, root dag.Value) []dag.Value {
+	nodes, seen := []dag.Value{root}, map[dag.ID]bool{root.ID: true}
+	for i := 0; i < len(nodes); i++ {
+		for _, a := range dag.ByName(h.Arcs(nodes[i])) {
+			if !seen[a.To.ID] {
+				nodes, seen[a.To.ID] = append(nodes, a.To), true
+			}
+		}
+	}
+	return nodes
 }

@@ -36,6 +36,7 @@ func (a *atlas) divide(guards []int) {
 		}
 		a.claim(c.member, c.at)
 	}
+	a.claimTied()
 	if len(guards) > 0 {
 		first := int32(a.memberOf(strictly, guards[0]))
 		for _, guard := range guards {
@@ -77,7 +78,7 @@ func (a *atlas) matters(g growth) bool {
 	case a.purpose == hardening:
 		return f&weak != 0
 	case int(g.member) < len(a.sides[byDefault].Indefinite):
-		return false
+		return f&atomic != 0 // the disjunct is dead, and must not revive when that atom is overridden
 	case a.purpose == overriding && g.defined && a.find(g.at) != a.find(rootPlace):
 		return f&shared != 0 // its leaves are overridden already
 	}
@@ -126,11 +127,29 @@ func (a *atlas) regionAt(p place) region {
 // memberOf returns the number among the members of one side's i'th disjunction.
 func (a *atlas) memberOf(side, i int) int { return side*len(a.sides[byDefault].Indefinite) + i }
 
+// belongs reports whether one side's i'th disjunction lies in a region. In a nil atlas all lie in none.
+func (a *atlas) belongs(side, i int, r region) bool {
+	if a == nil {
+		return r == 0
+	}
+	its := a.regionOf(a.memberOf(side, i))
+	return its == r || its != 0 && r == everyRegion
+}
+
+// openAll makes one region of all the disjunctions.
+func (a *atlas) openAll() {
+	for i := range a.members {
+		a.join(0, int32(i))
+	}
+	a.claim(0, rootPlace)
+	a.members[0].open, a.regions = true, append(a.regions[:0], 1)
+}
+
 // membersOf returns the indexes of those of one side's disjunctions that belong to a region.
 func (a *atlas) membersOf(r region, side int) []int {
 	var members []int
 	for i := range a.sides[side].Indefinite {
-		if a.regionOf(a.memberOf(side, i)) == r {
+		if a.belongs(side, i, r) {
 			members = append(members, i)
 		}
 	}
@@ -141,7 +160,7 @@ func (a *atlas) membersOf(r region, side int) []int {
 func (a *atlas) within(r region, side int, open []disj.Open) []disj.Open {
 	var kept []disj.Open
 	for i, o := range open {
-		if a.regionOf(a.memberOf(side, i)) == r {
+		if a.belongs(side, i, r) {
 			kept = append(kept, o)
 		}
 	}
