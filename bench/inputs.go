@@ -90,7 +90,7 @@ Default <cat> = noun ==> <class> = regular <agr per> = 3.
 		shapes := []string{
 			"Noun <agr gender> = masc | neut",
 			"Noun <agr num> = pl <agr gender> = fem",
-			"Noun !<class> = irregular",
+			"Noun <class> = irregular !<agr case> = gen",
 			"TV Third",
 			"TV !<obj case> = dat",
 			"Verb (<agr per> = 1 <agr num> = pl | <agr per> = 3 <agr num> = pl)",

@@ -206,7 +206,7 @@ func (p *parser) path() bool {
 		last.name = sym.Of(last.name.String() + "-")
 		p.i++
 	} else if !p.accept('>') {
-		return p.expected("a label or '>'")
+		return p.expected(labelOrEnd)
 	}
 	return p.close(at, true)
 }

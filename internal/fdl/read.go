@@ -79,7 +79,7 @@ func Read(opts Options, inputs ...Input) *grammar.Grammar {
 // parse takes in a file's statements, with those of the files that it includes in their places.
 func (u *unit) parse(input Input, included bool) {
 	u.g.Files = append(u.g.Files, input.File)
-	u.budget.Add(50 * int64(len(input.File.Text)))
+	u.budget.Add(10 * int64(len(input.File.Text)))
 	statements, from := parseFile(input.File, input.Bare, u.Env), 0
 	for i := range statements {
 		switch s := &statements[i]; s.kind {

@@ -35,10 +35,12 @@ func (p *parser) describe(t token) string {
 	return "'" + p.text[t.off:t.end] + "'"
 }
 
+const labelOrEnd = "a label or '>'"
+
 func (p *parser) expected(what string) bool {
 	t := p.peek(0)
 	d := source.Errorf(p.pos(t), "expected %s, found %s", what, p.describe(t))
-	if t.kind == '=' && p.i > 0 && p.tokens[p.i-1].kind == tName {
+	if t.kind == '=' && p.i > 0 && p.tokens[p.i-1].kind == tName && what != labelOrEnd {
 		name := p.tokens[p.i-1].name
 		d.Hint = "write " + name.String() + ": … or <" + name.String() + "> = …; or is the '.' missing before it?"
 	}
