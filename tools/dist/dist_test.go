@@ -36,7 +36,7 @@ func checkWorksAnywhere(t *testing.T, fsgram string) {
 		t.Errorf("unify printed %q", got)
 	}
 	run(t, dir, fsgram, "examples", "grammars")
-	if got := run(t, dir, fsgram, "test", "grammars/tutorial.patr", "grammars/tutorial.suite"); !strings.HasSuffix(got, " passed, 0 failed\n") {
+	if got := run(t, dir, fsgram, "test", "grammars/hpsg.patr", "grammars/hpsg.suite"); !strings.HasSuffix(got, " passed, 0 failed\n") {
 		t.Errorf("test printed %q", got)
 	}
 }
