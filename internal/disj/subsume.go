@@ -44,7 +44,7 @@ func unentailed(general, specific *Desc, limits source.Limits, yield func(Fact, 
 	}
 	args, parts, around := []dag.Value{p.root}, newSplitter(general), &neighbourhood{open: p.Open}
 	match := p.Match(general.Definite)
-	if match.All = true; !match.Roots(p.root) {
+	if match.All = true; !match.Roots(p.root) && !p.entailsDefinite(general, args) {
 		for fact := range parts.definite {
 			if !p.proveAny([]*Desc{fact.Desc}, args, around, true) && !yield(fact, p) {
 				return nil
@@ -89,7 +89,7 @@ type prover struct {
 // and only the given disjunctions are looked at.
 func (p *prover) proveAll(d *Desc, args []dag.Value, open []Open, complete bool) bool {
 	defer p.Undo(p.Mark())
-	if !p.Heap.Subsumes(d.Definite, args...) {
+	if !p.Heap.Subsumes(d.Definite, args...) && !p.entailsDefinite(d, args) {
 		around := &neighbourhood{open: open}
 		for fact := range newSplitter(d).definite {
 			if !p.proveAny([]*Desc{fact.Desc}, args, around, complete) {

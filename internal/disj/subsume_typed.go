@@ -50,6 +50,11 @@ func (p *prover) entailsClosed(alternatives []*Desc, args []dag.Value) bool {
 	return r.network.Conflict() != nil
 }
 
+// entailsDefinite asks entailsClosed about all of d's definite part at once, which is much quicker than fact by fact.
+func (p *prover) entailsDefinite(d *Desc, args []dag.Value) bool {
+	return p.signature != nil && p.entailsClosed([]*Desc{Of(d.Definite)}, args)
+}
+
 func (r *refuter) node(v dag.Value) int {
 	node := r.network.Node(v)
 	if r.values[node] = v; r.network.Types[node] == 0 && r.Kind(v) != dag.Complex {

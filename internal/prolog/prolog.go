@@ -19,6 +19,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"strings"
 
 	"fsgram/internal/disj"
@@ -98,23 +99,29 @@ func Compile(w io.Writer, g *grammar.Grammar, env source.Env) (*Report, error) {
 
 // survey returns the branches that stand for each type, and notes what became of the signature.
 func (p *program) survey() ([][]*types.Branch, error) {
-	covers, steps := make([][]*types.Branch, len(p.signature.Types)), 0
+	covers, size := make([][]*types.Branch, len(p.signature.Types)), 0
+	tooLarge := func(b *types.Branch) bool {
+		for ; b != nil; b = b.Parent {
+			size += 1 + len(p.slots[b])
+		}
+		return size > 10*p.limits.Nodes
+	}
+	exceeded := func(pos source.Pos) error {
+		return source.Exceeded(pos, source.NodesFlag, p.limits.Nodes, "the terms for the signature have too many nodes, even for ten times the limit on one")
+	}
 	for i, d := range p.signature.Types {
 		if covers[i] = p.Cover(d.Type); len(covers[i]) > 1 {
 			p.report.CompiledOut++
 		}
-		for _, b := range covers[i] {
-			for ; b != nil; b = b.Parent {
-				steps += 1 + len(p.slots[b])
-			}
-		}
-		if steps > 10*p.limits.Nodes {
-			return nil, source.Exceeded(d.Pos, source.NodesFlag, p.limits.Nodes, "the terms of the types together have too many nodes, even for ten times the limit on one")
+		if slices.ContainsFunc(covers[i], tooLarge) {
+			return nil, exceeded(d.Pos)
 		}
 	}
 	for _, f := range p.signature.Features {
-		if p.Above(f.Holders).Type != f.Holders {
-			p.report.Raised = append(p.report.Raised, sym.Quote(f.Name.String())+" to "+sym.Quote(p.Above(f.Holders).Name))
+		if b := p.Above(f.Holders); tooLarge(b) {
+			return nil, exceeded(f.Declarations[0].Pos)
+		} else if b.Type != f.Holders {
+			p.report.Raised = append(p.report.Raised, sym.Quote(f.Name.String())+" to "+sym.Quote(b.Name))
 		}
 	}
 	p.report.Types, p.report.Species = len(p.signature.Types), len(p.signature.Species)
