@@ -10,9 +10,11 @@ type chart struct {
 	links []backlink
 	table []int32 // open addressing, by item and span
 
-	weight   int // the edges, with large ones counting for more
-	regrown  int // nodes and arcs in edges that a rule built over its own result
-	drafts   int
+	weight  int // the edges, with large ones counting for more
+	regrown int // nodes and arcs in edges that a rule built over its own result
+	drafts  int
+	// round keeps apart the edges that end in different empty phrases, where that matters; see predict.go.
+	round    int32
 	complete [][]found // by start
 	ahead    []bitset  // by start: the classes that some complete edge there fits
 }
@@ -20,8 +22,9 @@ type chart struct {
 type edge struct {
 	item       *item
 	start, end int32
+	round      int32
 	last       int32 // its newest link
-	// In its first derivation: the complete edge below with the same span, and whether a rule recurs down that chain.
+	// In its first derivation: the complete edge below with the same span, and whether a rule is used thrice down that chain.
 	below   int32
 	regrown bool
 	rule    *rule
@@ -30,11 +33,9 @@ type edge struct {
 // A backlink is one way to an edge: an entry, an empty rule, or a child added to an active edge or to a rule's beginning.
 type backlink struct {
 	by          *expansion
-	entry       *entry
 	prev, child int32
-	index       int32 // as in the slot
 	older       int32
-	inDraft     bool
+	symbol      int32 // that the child is; with no child, the number of the entry from 1
 }
 
 // A found is a complete edge, laid out for scanning.
@@ -70,15 +71,15 @@ func (c *chart) rehash(size int) {
 	c.table = append(c.table[:0], make([]int32, size)...)
 	for id := 1; id < len(c.edges); id++ {
 		e := &c.edges[id]
-		*c.lookUp(e.item, e.start, e.end) = int32(id)
+		*c.lookUp(e.item, e.start, e.end, e.round) = int32(id)
 	}
 }
 
-func (c *chart) lookUp(it *item, start, end int32) *int32 {
+func (c *chart) lookUp(it *item, start, end, round int32) *int32 {
 	mask := uint64(len(c.table) - 1)
 	for i := mix(it.hash, uint64(start)<<20+uint64(end)); ; i++ {
 		place := &c.table[i&mask]
-		if e := &c.edges[*place]; *place == 0 || e.item == it && e.start == start && e.end == end {
+		if e := &c.edges[*place]; *place == 0 || e.item == it && e.start == start && e.end == end && e.round == round {
 			return place
 		}
 	}
@@ -96,11 +97,11 @@ func (c *chart) firstLink(id int32) *backlink {
 // add records a way to an edge, and makes the edge if it is new.
 func (w *worker) add(it *item, start, end int32, l backlink) {
 	c := &w.chart
-	place := c.lookUp(it, start, end)
+	place := c.lookUp(it, start, end, c.round)
 	id := *place
 	if id == 0 {
 		id = int32(len(c.edges))
-		*place, c.edges = id, append(c.edges, edge{item: it, start: start, end: end})
+		*place, c.edges = id, append(c.edges, edge{item: it, start: start, end: end, round: c.round})
 		if 2*len(c.edges) > len(c.table) {
 			c.rehash(4 * len(c.table))
 		}
@@ -139,12 +140,14 @@ func (w *worker) charge(e *edge, l *backlink) {
 	if l.prev != 0 && prev.end == e.end && !e.regrown && (e.below == 0 || prev.below > e.below) {
 		e.below, e.regrown = prev.below, prev.regrown
 	}
-	recurs := false
-	for below := e.below; below != 0 && !recurs; below = c.edges[below].below {
-		recurs = c.edges[below].rule == e.rule
+	uses := 0
+	for below := e.below; below != 0 && uses < 2 && e.item.complete(); below = c.edges[below].below {
+		if c.edges[below].rule == e.rule {
+			uses++
+		}
 	}
-	if e.regrown = e.regrown || recurs; e.regrown {
-		if c.regrown += sizePerEdge + int(e.item.size); c.regrown > w.limits.Nodes && recurs {
+	if e.regrown = e.regrown || uses == 2; e.regrown {
+		if c.regrown += sizePerEdge + int(e.item.size); c.regrown > w.limits.Nodes && uses == 2 {
 			w.fail(source.Exceeded(e.rule.Pos, source.NodesFlag, w.limits.Nodes,
 				"the rule "+e.rule.Title()+" applies to its own result again and again, and builds too many nodes").
 				WithHint("a rule that adds no word must not make its mother larger than its daughter"))
@@ -171,7 +174,7 @@ func (w *worker) addTokens(start int32, tokens []token) {
 		}
 		for _, e := range t.entries {
 			if it := w.category(e); it != nil {
-				w.add(it, start, t.end, backlink{entry: e})
+				w.add(it, start, t.end, backlink{symbol: e.number})
 			}
 		}
 	}
@@ -180,6 +183,6 @@ func (w *worker) addTokens(start int32, tokens []token) {
 // combine puts a child in a slot that admits it. prev is the slot's edge, or 0 at a rule's beginning.
 func (w *worker) combine(start, prev int32, s *slot, child found) {
 	for _, next := range w.advance(s, child.item) {
-		w.add(next.item, start, child.end, backlink{by: next.by, prev: prev, child: child.edge, index: s.index, inDraft: s.of.draft != nil})
+		w.add(next.item, start, child.end, backlink{by: next.by, prev: prev, child: child.edge, symbol: s.symbol})
 	}
 }

@@ -130,9 +130,15 @@ func TestMapKeepsOrderAndStops(t *testing.T) {
 	}
 }
 
-func benchmark(b *testing.B, file, suite string) {
-	g, err := (&load.Loader{Env: source.NewEnv()}).Grammar(corpus.Path(b, "nltk/large_grammars/"+file))
-	text, _ := os.ReadFile(corpus.Path(b, "nltk/large_grammars/"+suite))
+func benchmark(b *testing.B, suite string, files ...string) {
+	for i, file := range files {
+		files[i] = corpus.Path(b, file)
+	}
+	g, err := (&load.Loader{Env: source.NewEnv()}).Grammar(files...)
+	if err != nil {
+		b.Fatal(err)
+	}
+	text, err := os.ReadFile(corpus.Path(b, suite))
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -148,6 +154,14 @@ func benchmark(b *testing.B, file, suite string) {
 	}
 }
 
-func BenchmarkAlvey(b *testing.B)      { benchmark(b, "alvey.fcfg", "alvey.suite") }
-func BenchmarkAlveyShort(b *testing.B) { benchmark(b, "alvey.fcfg", "alvey-short.suite") }
-func BenchmarkATIS(b *testing.B)       { benchmark(b, "atis.cfg", "atis.suite") }
+const (
+	large = "nltk/large_grammars/"
+	paws  = "pcpatr/paws-english/"
+)
+
+func BenchmarkAlvey(b *testing.B)      { benchmark(b, large+"alvey.suite", large+"alvey.fcfg") }
+func BenchmarkAlveyShort(b *testing.B) { benchmark(b, large+"alvey-short.suite", large+"alvey.fcfg") }
+func BenchmarkATIS(b *testing.B)       { benchmark(b, large+"atis.suite", large+"atis.cfg") }
+func BenchmarkPAWS(b *testing.B) {
+	benchmark(b, paws+"paws-english.suite", paws+"Invoker.grm", paws+"paws-english.lex")
+}

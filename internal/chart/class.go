@@ -1,5 +1,10 @@
 package chart
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // Daughters that look alike at a glance, as written, form a class. Each category
 // is compared with the classes once, and after that one bit says whether it can
 // start a rule, or whether anything at a position can continue one.
@@ -16,16 +21,10 @@ type slotClass struct {
 	starts []*slot
 }
 
-// noClass is no daughter at all, and anyClass one that any category fits.
-const (
-	noClass  = -1
-	anyClass = 0
-)
+const noClass = -1
 
 func newSlotClasses() slotClasses {
-	c := slotClasses{ids: map[glance]int32{}, named: map[uint64][]int32{}}
-	c.of(glance{})
-	return c
+	return slotClasses{ids: map[glance]int32{}, named: map[uint64][]int32{}}
 }
 
 // of returns the class of a daughter, adding it if it is new.
@@ -49,24 +48,35 @@ func (c *slotClasses) add(a glance) int32 {
 	return int32(len(c.all) - 1)
 }
 
-// classify finds the classes that a category fits.
-func (c *slotClasses) classify(cat *category) {
+// fitting returns the classes that a category fits.
+func (c *slotClasses) fitting(a *glance) bitset {
 	lists := [2][]int32{c.phrases}
-	if cat.glance.known[0]&categoryBytes != 0 {
-		lists = [2][]int32{c.named[cat.glance.value[0]&categoryBytes], c.nameless}
+	if a.known[0]&categoryBytes != 0 {
+		lists = [2][]int32{c.named[a.value[0]&categoryBytes], c.nameless}
 	}
-	var room [256]*slot
-	starts := room[:0]
-	cat.fits = newBitset(len(c.all))
+	fits := newBitset(len(c.all))
 	for _, list := range lists {
 		for _, id := range list {
-			if class := &c.all[id]; class.glance.agrees(&cat.glance) {
-				cat.fits.add(id)
-				starts = append(starts, class.starts...)
+			if c.all[id].glance.agrees(a) {
+				fits.add(id)
 			}
 		}
 	}
-	cat.starts = inWrittenOrder(starts)
+	return fits
+}
+
+// starting returns the first slots in some classes. They come in written order,
+// so that the order of trees owes nothing to the quick check.
+func (c *slotClasses) starting(classes bitset) []*slot {
+	var room [128]*slot
+	starts := room[:0]
+	for i, word := range classes {
+		for ; word != 0; word &= word - 1 {
+			starts = append(starts, c.all[64*i+bits.TrailingZeros64(word)].starts...)
+		}
+	}
+	slices.SortFunc(starts, func(a, b *slot) int { return int(a.order - b.order) })
+	return append([]*slot(nil), starts...)
 }
 
 type bitset []uint64
@@ -75,6 +85,15 @@ func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
 
 func (b bitset) has(i int32) bool { return b[i>>6]&(1<<(i&63)) != 0 }
 func (b bitset) add(i int32)      { b[i>>6] |= 1 << (i & 63) }
+
+func (b bitset) meets(other bitset) bool {
+	for i, word := range other {
+		if b[i]&word != 0 {
+			return true
+		}
+	}
+	return false
+}
 
 func (b bitset) addAll(other bitset) {
 	for i, word := range other {

@@ -128,7 +128,7 @@ func (d *draft) item(hash uint64, faults int32) *item {
 			continue
 		}
 		if n, _ := choices(r.RHS, append(slices.Clip(d.symbols), symbol), settled); n > 0 {
-			it.slots = append(it.slots, slot{of: it, index: int32(symbol), class: r.sketches[symbol].class, then: noClass, hash: mix(hash, uint64(symbol))})
+			it.slots = append(it.slots, slot{of: it, symbol: int32(symbol), class: r.sketches[symbol].class, then: noClass, hash: mix(hash, uint64(symbol))})
 		}
 	}
 	if it.slots == nil {
@@ -216,10 +216,10 @@ func (w *worker) suits(sk *sketch, child *item) bool {
 // extendDraft is advance for a draft.
 func (w *worker) extendDraft(at *slot, child *item) []step {
 	old, faults := at.of.draft, at.of.faults+child.faults
-	if !w.suits(&old.rule.sketches[at.index], child) {
+	if !w.suits(&old.rule.sketches[at.symbol], child) {
 		return nil
 	}
-	d := &draft{old.rule, append(slices.Clip(old.symbols), int(at.index)), append(slices.Clip(old.children), child)}
+	d := &draft{old.rule, append(slices.Clip(old.symbols), int(at.symbol)), append(slices.Clip(old.children), child)}
 	var steps []step
 	for _, x := range w.expansions(d.rule, slices.Sorted(slices.Values(d.symbols))) {
 		if mother := w.run(x, d); mother != nil {
@@ -237,7 +237,7 @@ func (w *worker) extendDraft(at *slot, child *item) []step {
 func (w *worker) run(x *expansion, d *draft) *item {
 	it := x.first
 	for k, child := range d.children {
-		i := slices.IndexFunc(it.slots, func(s slot) bool { return x.Daughters[s.index] == d.symbols[k] })
+		i := slices.IndexFunc(it.slots, func(s slot) bool { return int(s.symbol) == d.symbols[k] })
 		if i < 0 {
 			return nil
 		}

@@ -14,12 +14,13 @@ import (
 // Its daughters are numbered from 0, whatever symbols they are.
 type expansion struct {
 	*grammar.Expansion
-	rule    *rule
-	hash    uint64
-	first   *item   // with no daughter found
-	whole   slot    // stands for an expansion with no daughters in the memo
-	classes []int32 // of each daughter
-	needed  []int   // the symbols that Finish looks at
+	rule     *rule
+	hash     uint64
+	first    *item   // with no daughter found
+	whole    slot    // stands for an expansion with no daughters in the memo
+	classes  []int32 // of each daughter
+	confined [2]bool // to each margin of the sentence
+	needed   []int   // the symbols that Finish looks at
 	// twins has, for each unordered daughter, the earlier ones that it could swap with
 	// and change nothing. They must be found first, which spares n! equal orders.
 	twins []uint64

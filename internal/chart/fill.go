@@ -61,7 +61,15 @@ func (w *worker) extend(active int32, children []found) {
 	}
 }
 
-// mayGoOn reports whether a rule could be finished if a slot were filled up to end.
+// mayGoOn reports whether a rule could be of use if a slot were filled up to end.
 func (w *worker) mayGoOn(s *slot, start, end int32) bool {
-	return s.then == noClass || end == start || w.ahead[end].has(s.then)
+	if s.then != noClass && end != start && !w.ahead[end].has(s.then) {
+		return false
+	}
+	x := s.of.by
+	if x == nil || w.everything {
+		return true
+	}
+	isLast := s.then == noClass && !x.Rule.Unordered
+	return (start == 0 || !x.confined[leftMargin]) && (!isLast || int(end) == len(w.ahead)-1 || !x.confined[rightMargin])
 }

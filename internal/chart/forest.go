@@ -46,7 +46,7 @@ func (f *Forest) Parsed() bool { return f.count.Sign() > 0 }
 
 // harvest takes the parses out of the chart, so that each path through the forest is one tree.
 func (w *worker) harvest(f *Forest) {
-	h := w.harvester()
+	h := harvester{worker: w, nodes: make([]*node, len(w.edges))}
 	for _, c := range w.complete[0] {
 		switch {
 		case int(c.end) != len(f.Words) || c.item.isWord:
@@ -74,15 +74,11 @@ func (w *worker) harvest(f *Forest) {
 }
 
 type harvester struct {
-	*chart
-	nodes   map[int32]*node
+	*worker
+	nodes   []*node // by edge
 	phrases []*node
 	cyclic  bool
 	checked bool // some rule has a final check
-}
-
-func (w *worker) harvester() *harvester {
-	return &harvester{chart: &w.chart, nodes: map[int32]*node{}}
 }
 
 func (h *harvester) node(id int32) *node {
@@ -98,22 +94,27 @@ func (h *harvester) node(id int32) *node {
 	if h.nodes[id] = n; e.item.complete() {
 		h.phrases = append(h.phrases, n)
 	}
-	var links []link
+	count := 0
+	for i := e.last; i != 0; i = h.links[i].older {
+		count++
+	}
+	links := make([]link, count)
 	for i := e.last; i != 0; i = h.links[i].older {
 		b := &h.links[i]
-		links = append(links, link{b.by, b.entry, h.node(b.prev), h.node(b.child), b.symbol()})
+		count--
+		links[count] = link{b.by, h.lexicon.entryOf(b), h.node(b.prev), h.node(b.child), int(b.symbol)}
 		h.checked = h.checked || b.by != nil && b.by.Check != nil
 	}
-	slices.Reverse(links)
 	n.links = links
 	return n
 }
 
-func (b *backlink) symbol() int {
-	if b.inDraft || b.child == 0 {
-		return int(b.index)
+// entryOf returns the entry that a link stands for, or nil.
+func (l *lexicon) entryOf(b *backlink) *entry {
+	if b.child != 0 || b.symbol == 0 {
+		return nil
 	}
-	return b.by.Daughters[b.index]
+	return &l.entries[b.symbol-1]
 }
 
 var one = big.NewInt(1)

@@ -72,10 +72,9 @@ func (w *worker) merge(a, b dag.Value, path dag.Path, clashes []dag.Path) []dag.
 // nothing returns the item that stands in for a missing daughter, or for a word of the wrong category.
 func (w *worker) nothing() *item {
 	it := &item{desc: *disj.Nil(), faults: 1, category: &category{fits: newBitset(len(w.classes.all))}}
-	for id, class := range w.classes.all {
+	for id := range w.classes.all {
 		it.fits.add(int32(id))
-		it.starts = append(it.starts, class.starts...)
 	}
-	it.starts = inWrittenOrder(it.starts)
+	it.starts = w.classes.starting(it.fits)
 	return it
 }

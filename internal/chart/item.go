@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"slices"
 
 	"fsgram/internal/dag"
@@ -40,7 +41,8 @@ type category struct {
 type slot struct {
 	class  int32
 	then   int32 // the class of the slot that is sure to follow, or noClass
-	index  int32 // among the expansion's daughters; in a draft, the symbol
+	index  int32 // among the expansion's daughters
+	symbol int32
 	order  int32 // of a first slot, among all such
 	hash   uint64
 	of     *item
@@ -53,6 +55,13 @@ var gone = dag.Atom(1, 0)
 var equalDisjunctions = (*disj.Disjunction).Equal
 
 func (it *item) complete() bool { return it.category != nil }
+
+func (s *slot) rule() *rule {
+	if d := s.of.draft; d != nil {
+		return d.rule
+	}
+	return s.of.by.rule
+}
 
 // admits is the quick check: if it is false, the child cannot fill the slot.
 func (s *slot) admits(child *item) bool {
@@ -90,20 +99,26 @@ func (w *worker) internDesc(proto item, borrowed bool) *item {
 	if borrowed {
 		it.desc.Definite = it.desc.Definite.Clone()
 	}
-	if it.size = int32(it.desc.Size()); it.by != nil {
+	if it.size = sizeOf(&it.desc); it.by != nil {
 		w.openSlots(it)
 	} else {
 		it.category = &category{glance: w.glanceAt(it.desc.Definite, it.desc.Root())}
-		w.classes.classify(it.category)
+		it.fits = w.classes.fitting(&it.glance)
+		it.starts = w.classes.starting(it.fits)
 	}
 	return w.memo.addItem(it)
+}
+
+// sizeOf weighs a description for the limits. A disjunction costs far more time than its nodes do.
+func sizeOf(d *disj.Desc) int32 {
+	return int32(min(d.Size()+64*len(d.Indefinite), math.MaxInt32))
 }
 
 // openSlots lists the daughters that may come next in an active item.
 func (w *worker) openSlots(it *item) {
 	x := it.by
 	for i := range x.awaited(it.found) {
-		s := slot{of: it, index: int32(i), class: x.classes[i], then: noClass, hash: mix(it.hash, uint64(i))}
+		s := slot{of: it, index: int32(i), symbol: int32(x.Daughters[i]), class: x.classes[i], then: noClass, hash: mix(it.hash, uint64(i))}
 		if !x.Rule.Unordered && i+1 < len(x.classes) {
 			s.then = x.classes[i+1]
 		}
@@ -120,15 +135,24 @@ func (w *worker) advance(s *slot, child *item) []step {
 		return r.steps
 	}
 	r := &result{slot: s, child: child}
-	if s.of.draft != nil {
+	switch {
+	case w.lacksCategory(child) && s.rule().categories[s.symbol] != 0:
+	case s.of.draft != nil:
 		r.steps = w.extendDraft(s, child)
-	} else if it := w.apply(s, child); it != nil {
-		r.steps = append(r.one[:0], step{it, s.of.by})
+	default:
+		if it := w.apply(s, child); it != nil {
+			r.steps = append(r.one[:0], step{it, s.of.by})
+		}
 	}
 	if w.err != nil {
 		return nil
 	}
 	return w.memo.addResult(r).steps
+}
+
+// lacksCategory reports whether a complete item is kept from every place that names a category.
+func (w *worker) lacksCategory(it *item) bool {
+	return w.Grammar.Dialect.LeftCorner && it != w.missing && it.glance.known[0]&categoryBytes == 0
 }
 
 // apply unifies a child into its slot, and returns the new item or nil.
@@ -196,7 +220,7 @@ func (w *worker) empty(x *expansion) *item {
 // isStart reports whether a complete item can be a whole sentence.
 func (w *worker) isStart(it *item) bool {
 	s := w.blank()
-	return !it.isWord && s.Apply(w.Grammar.Start.Desc, s.Load(&it.desc).Root(0)) && s.Satisfiable()
+	return !it.isWord && !w.lacksCategory(it) && s.Apply(w.Grammar.Start.Desc, s.Load(&it.desc).Root(0)) && s.Satisfiable()
 }
 
 // residue returns what the worker's state says of some values, or nil if it turns out to have no solution.

@@ -17,6 +17,7 @@ import (
 
 // A lexicon finds what the words of a sentence can be.
 type lexicon struct {
+	entries []entry
 	words   map[string]*word
 	folded  func() map[string][]*word // by their names without case
 	longest int                       // the most words in one name
@@ -32,6 +33,7 @@ type word struct {
 
 type entry struct {
 	*grammar.Definition
+	number  int32 // from 1
 	once    sync.Once
 	settled *disj.Desc // nil if inconsistent
 }
@@ -59,9 +61,9 @@ func (l *lexicon) add(name string) *word {
 
 func (p *Parser) indexWords() {
 	l, entries := &p.lexicon, make([]entry, len(p.Grammar.Words))
-	l.words, l.longest = make(map[string]*word, len(entries)), 1
+	l.entries, l.words, l.longest = entries, make(map[string]*word, len(entries)), 1
 	for i, def := range p.Grammar.Words {
-		entries[i].Definition = def
+		entries[i].Definition, entries[i].number = def, int32(i+1)
 		w := l.add(def.Name)
 		if w.entries = append(w.entries, &entries[i]); def.Desc.IsTop() {
 			p.Warnings = append(p.Warnings, inconsistent("this entry of "+sym.AlwaysQuote(def.Name), def.Pos, def.Desc, def.Uses))
@@ -107,6 +109,10 @@ func (p *Parser) finishTerminals() {
 
 // category returns the item for an entry, or nil if it is inconsistent.
 func (w *worker) category(e *entry) *item {
+	known := &w.memo.entries[e.number-1]
+	if it := known.Load(); it != nil {
+		return it
+	}
 	e.once.Do(func() {
 		if len(e.Desc.Indefinite) == 0 && !e.Desc.Definite.Typed() {
 			e.settled = e.Desc
@@ -121,7 +127,8 @@ func (w *worker) category(e *entry) *item {
 	if e.settled == nil {
 		return nil
 	}
-	return w.internDesc(item{desc: *e.settled}, false)
+	known.Store(w.internDesc(item{desc: *e.settled}, false))
+	return known.Load()
 }
 
 func (l *lexicon) find(name string, loose bool) []*word {

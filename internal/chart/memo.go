@@ -15,13 +15,14 @@ const memoBuckets = 1 << 16
 type memo struct {
 	items   [memoBuckets]atomic.Pointer[item]
 	results [2 * memoBuckets]atomic.Pointer[result]
+	entries []atomic.Pointer[item]
 	bytes   atomic.Int64
 }
 
 // current returns the memo in use, after starting a new one if that is full.
-func current(kept *atomic.Pointer[memo]) *memo {
+func (p *Parser) current(kept *atomic.Pointer[memo]) *memo {
 	if m := kept.Load(); m == nil || m.bytes.Load() > memoBytes {
-		kept.CompareAndSwap(m, new(memo))
+		kept.CompareAndSwap(m, &memo{entries: make([]atomic.Pointer[item], len(p.Grammar.Words))})
 	}
 	return kept.Load()
 }

@@ -86,7 +86,7 @@ func (w *worker) parse(words []string, loose bool) (*Forest, error) {
 	if f.tokens, f.Unknown = w.scan(words, loose); len(f.Unknown) > 0 {
 		return f, nil
 	}
-	if w.Grammar.Dialect.LeftCorner {
+	if w.Grammar.Dialect.LeftCorner && len(w.empties) > 0 { // otherwise prediction changes no parse
 		w.fillPredicting(f.tokens)
 	} else {
 		w.fill(f.tokens)

@@ -61,22 +61,7 @@ func (p *Parser) findCorners() *corners {
 }
 
 func (c *corners) awaited(s *slot) int32 {
-	r, symbol := s.symbol()
-	return c.of(r.categories[symbol])
-}
-
-// symbol returns a slot's rule, and the symbol that the slot is for.
-func (s *slot) symbol() (*rule, int) {
-	if d := s.of.draft; d != nil {
-		return d.rule, int(s.index)
-	}
-	return s.of.by.rule, s.of.by.Daughters[s.index]
-}
-
-// takes keeps a phrase with no category out of a slot that names one.
-func (s *slot) takes(child *item) bool {
-	r, symbol := s.symbol()
-	return r.categories[symbol] == 0 || child.glance.known[0]&categoryBytes != 0
+	return c.of(s.rule().categories[s.symbol])
 }
 
 // A predictor fills the chart from left to right as PC-PATR does, building a phrase only where its
@@ -102,6 +87,7 @@ func (w *worker) fillPredicting(tokens [][]token) {
 			continue
 		}
 		p.addEmpties(int32(at))
+		w.round = 0
 		w.addTokens(int32(at), tokens[at])
 		p.work()
 	}
@@ -127,6 +113,7 @@ func (p *predictor) addEmpties(at int32) {
 			}
 			used[i], again = true, true
 			if it := p.empty(x); it != nil {
+				p.round = int32(i + 1)
 				p.add(it, at, at, backlink{by: x})
 				p.work()
 			}
@@ -148,7 +135,7 @@ func (p *predictor) work() {
 		child := found{e.item, id, e.end}
 		p.complete[e.start] = append(p.complete[e.start], child)
 		for _, s := range e.item.starts {
-			if r, _ := s.symbol(); p.expects(r, e.start) && s.takes(e.item) {
+			if p.expects(s.rule(), e.start) {
 				p.combine(e.start, 0, s, child)
 			}
 		}
@@ -160,23 +147,12 @@ func (p *predictor) work() {
 
 func (p *predictor) offer(active int32, child found) {
 	e := p.edges[active]
-	if e.start == child.end && p.lastLeaf(active) == p.lastLeaf(child.edge) {
+	if e.start == child.end && e.round == p.round {
 		return // one empty phrase cannot fill two slots in a row
 	}
 	for i := range e.item.slots {
-		if s := &e.item.slots[i]; s.admits(child.item) && s.takes(child.item) {
+		if s := &e.item.slots[i]; s.admits(child.item) {
 			p.combine(e.start, active, s, child)
 		}
-	}
-}
-
-// lastLeaf returns the last leaf of an edge's first derivation.
-func (p *predictor) lastLeaf(id int32) int32 {
-	for {
-		l := p.firstLink(id)
-		if l.child == 0 {
-			return id
-		}
-		id = l.child
 	}
 }

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
@@ -79,6 +78,7 @@ func (w *worker) compileRules() error {
 		}
 	}
 	w.finishTerminals()
+	w.findMargins(all)
 	return w.err
 }
 
@@ -87,14 +87,6 @@ func (w *worker) classOf(symbol grammar.Symbol, a glance) int32 {
 		return w.terminalClass(symbol.Name)
 	}
 	return w.classes.of(a)
-}
-
-// inWrittenOrder returns a sorted copy of first slots, so that the order of trees owes nothing to the quick check.
-func inWrittenOrder(starts []*slot) []*slot {
-	sorted := make([]*slot, len(starts))
-	copy(sorted, starts)
-	slices.SortFunc(sorted, func(a, b *slot) int { return cmp.Compare(a.order, b.order) })
-	return sorted
 }
 
 // spellOut returns the expansions of a rule, leaving out those that only repeat another.
@@ -152,7 +144,7 @@ func (w *worker) compile(r *rule, written *grammar.Expansion) *expansion {
 		return nil
 	}
 	x.first = &item{desc: *s.Freeze(params...), by: x}
-	x.first.hash, x.first.size = mix(x.hash, x.first.desc.Hash()), int32(x.first.desc.Size())
+	x.first.hash, x.first.size = mix(x.hash, x.first.desc.Hash()), sizeOf(&x.first.desc)
 	if r.Unordered && w.mergesEqualWays() {
 		w.findTwins(x)
 	}

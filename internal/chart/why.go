@@ -23,7 +23,9 @@ func (f *Forest) Why() source.Diagnostics {
 	if dead := e.deadWords(); dead != nil {
 		return append(all, dead...)
 	}
+	w.everything = true
 	w.fill(f.tokens)
+	w.err = nil // pieces are of use even if there are too many
 	if roots := e.wholes(0); len(roots) > 0 {
 		return append(all, e.rejected(roots[0]))
 	}
@@ -112,7 +114,7 @@ func (e *explainer) forgive(missing bool) *fault {
 	const mostTried = 400
 	// This search may be far larger than the parse. If it is cut short, what it has found still serves.
 	e.limits.Edges, e.limits.Nodes = e.parser.limits.Edges/4+1, e.parser.limits.Nodes/4+1
-	e.forgiving, e.memo, e.err, e.missing = true, current(&e.lenient), nil, nil
+	e.forgiving, e.memo, e.err, e.missing = true, e.current(&e.lenient), nil, nil
 	if missing {
 		e.missing = e.nothing()
 	}
@@ -199,10 +201,10 @@ func (e *explainer) treeOf(id int32, links []int32) *Tree {
 			l, links = &e.links[links[0]], links[1:]
 		}
 		if at == id {
-			e.setOrigin(t, l.by, l.entry)
+			e.setOrigin(t, l.by, e.lexicon.entryOf(l))
 		}
 		if l.child != 0 {
-			t.Children, t.symbols = append(t.Children, e.treeOf(l.child, nil)), append(t.symbols, l.symbol())
+			t.Children, t.symbols = append(t.Children, e.treeOf(l.child, nil)), append(t.symbols, int(l.symbol))
 		}
 		at = l.prev
 	}
@@ -230,6 +232,6 @@ func (e *explainer) rejected(root int32) *source.Diagnostic {
 		}
 	}
 	return &source.Diagnostic{Severity: source.Info,
-		Message: "the sentence has a tree, but not one that PC-PATR finds: it uses each empty rule once at a position, " +
-			"for the rules that wait for it just then, and a phrase with no category fits only an X"}
+		Message: "the sentence has a tree, but not one that PC-PATR finds, as that uses each empty rule " +
+			"just once at a position, for the rules that are waiting for it at that moment"}
 }

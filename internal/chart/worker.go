@@ -17,6 +17,8 @@ type worker struct {
 
 	limits source.Limits
 
+	everything bool // build even the phrases that can be part of no parse
+
 	// See forgive.go:
 	forgiving bool
 	missing   *item // stands in for a daughter that is not there, if that is forgiven too
@@ -29,7 +31,7 @@ func (p *Parser) worker() *worker {
 		w = &worker{Parser: p}
 		w.state.LastWeakWins = p.Grammar.Dialect.LastWeakWins
 	}
-	w.memo, w.limits, w.err, w.forgiving, w.missing = current(&p.memo), p.limits, nil, false, nil
+	w.memo, w.limits, w.err, w.everything, w.forgiving, w.missing = p.current(&p.memo), p.limits, nil, false, false, nil
 	return w
 }
 
