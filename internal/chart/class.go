@@ -48,6 +48,12 @@ func (c *slotClasses) add(a glance) int32 {
 	return int32(len(c.all) - 1)
 }
 
+// classify fills in what follows from a category's glance.
+func (c *slotClasses) classify(cat *category) {
+	cat.fits = c.fitting(&cat.glance)
+	cat.starts = c.starting(cat.fits)
+}
+
 // fitting returns the classes that a category fits.
 func (c *slotClasses) fitting(a *glance) bitset {
 	lists := [2][]int32{c.phrases}

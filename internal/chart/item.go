@@ -103,8 +103,7 @@ func (w *worker) internDesc(proto item, borrowed bool) *item {
 		w.openSlots(it)
 	} else {
 		it.category = &category{glance: w.glanceAt(it.desc.Definite, it.desc.Root())}
-		it.fits = w.classes.fitting(&it.glance)
-		it.starts = w.classes.starting(it.fits)
+		w.classes.classify(it.category)
 	}
 	return w.memo.addItem(it)
 }
