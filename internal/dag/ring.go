@@ -33,3 +33,17 @@ func (h *Heap) NewLeafLike(g *Graph, leaf Value) Value {
 
 // Arc returns the value of one of v's arcs, even if it is Latent.
 func (g *Graph) Arc(v Value, label sym.ID) Value { return search(g.Arcs(v), label) }
+
+// Shares reports whether g shares openly, or has a node that is its first root or an arc's value twice over.
+func (g *Graph) Shares() bool {
+	var few [64]bool
+	reached := append(few[:0], make([]bool, len(g.nodes)+1)...)
+	reached[max(g.Root(0).ID, 0)] = true
+	for _, a := range g.arcs[g.roots:] {
+		if a.To.IsNode() && reached[a.To.ID] {
+			return true
+		}
+		reached[max(a.To.ID, 0)] = true
+	}
+	return g.open
+}

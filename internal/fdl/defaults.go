@@ -93,7 +93,9 @@ func (c *compiler) completeWord(word *grammar.Definition) {
 	if word.Desc == broken() {
 		return
 	}
-	c.oplus.Limits = c.Limits
+	if c.oplus.Limits = c.Limits; c.Watch != nil {
+		c.Watch(grammar.Override{Strict: word.Desc, Word: word})
+	}
 	for _, rule := range c.defaults {
 		result, applies, err := c.oplus.Apply(rule.If.Desc, rule.Then.Desc, word.Desc)
 		if c.stopsAt(err) {

@@ -32,7 +32,7 @@ func (c *compiler) remarkOnOverrides(conjunction tree, d, s *disj.Desc) {
 		c.remarks.Add(source.Warnf(item[0].pos, "idle-override", "this '!' changes nothing, as there is no default for it to override").
 			WithHint("remove the '!', or check the path"))
 	}
-	if len(items) == 1 || s.Any(sharesAnything) { // through sharing, one item can speak for another
+	if len(items) == 1 || s.Any((*dag.Graph).Shares) { // through sharing, one item can speak for another
 		if !c.oplus.Overrides(d, s) {
 			idle(items[0])
 		}
@@ -45,20 +45,6 @@ func (c *compiler) remarkOnOverrides(conjunction tree, d, s *disj.Desc) {
 		}
 	}
 	c.uses, c.spent = c.uses[:uses], spent
-}
-
-// sharesAnything reports whether a node of g has two arcs to it, or shares openly.
-func sharesAnything(g *dag.Graph) bool {
-	reached := make([]bool, g.Nodes()+1)
-	for id := 1; id <= g.Nodes(); id++ {
-		for _, a := range g.Arcs(dag.Value{ID: dag.ID(id)}) {
-			if a.To.IsNode() && (reached[a.To.ID] || g.SharesOpenly(a.To)) {
-				return true
-			}
-			reached[max(a.To.ID, 0)] = true
-		}
-	}
-	return false
 }
 
 // A mention is a name in a description that could be a template's.

@@ -15,7 +15,8 @@ type Override struct {
 	Path dag.Path      // where it stands in its definition
 	Span [2]source.Pos // its first and last place
 
-	// Of a lexical default:
-	Rule *LexicalDefault
+	// Of an entry being completed. It is first shown as written, with no Rule
+	// and no Default, and then before each lexical default that applies to it.
 	Word *Definition
+	Rule *LexicalDefault
 }

@@ -1,0 +1,140 @@
+package lint
+
+import (
+	"slices"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+	"fsgram/internal/grammar"
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// A census counts how each name is used, once templates are expanded.
+type census struct {
+	names  []nameUse // by ID, twice over: as a feature and as a value
+	counts []count
+	labels []sym.ID // of the nodes of the graphs in hand
+	roots  []bool   // by ID: the label is a rule's symbol, so what is below it is a whole category
+
+	def        *grammar.Definition // nil in a rule
+	isTemplate bool
+}
+
+const (
+	asFeature = iota
+	asValue
+)
+
+type nameUse struct {
+	written [3]source.Pos       // the first few places
+	word    *grammar.Definition // that it was first met in
+	count   int32               // the newest of its counts, from 1
+}
+
+// A count is the uses of a name in one place: as a value of some feature, or as a feature of that value.
+type count struct {
+	place        sym.ID
+	all, inWords int32 // inWords leaves out those in templates themselves
+	older        int32
+}
+
+func (u *nameUse) timesWritten() int {
+	if i := slices.Index(u.written[:], 0); i >= 0 {
+		return i
+	}
+	return len(u.written)
+}
+
+func (c *census) note(role int, name, place sym.ID, at source.Pos) {
+	i := 2*int(name) + role
+	if i >= len(c.names) {
+		c.names = append(c.names, make([]nameUse, i+1-len(c.names))...)
+	}
+	u := &c.names[i]
+	if u.count == 0 && !c.isTemplate {
+		u.word = c.def
+	}
+	if u.written[2] == 0 && u.written[0] != at && u.written[1] != at {
+		u.written[u.timesWritten()] = at
+	}
+	k := u.count
+	for k != 0 && c.counts[k-1].place != place {
+		k = c.counts[k-1].older
+	}
+	if k == 0 {
+		c.counts = append(c.counts, count{place: place, older: u.count})
+		u.count = int32(len(c.counts))
+		k = u.count
+	}
+	if c.counts[k-1].all++; !c.isTemplate {
+		c.counts[k-1].inWords++
+	}
+}
+
+// take counts a description whose parameters are the values of c.labels[params:].
+func (c *census) take(d *disj.Desc, params int) {
+	g, base := d.Definite, len(c.labels)
+	c.labels = append(c.labels, make([]sym.ID, g.Nodes()+1)...)
+	reach := func(v dag.Value, label sym.ID) {
+		if atom := v.Atom(); atom != 0 {
+			c.note(asValue, atom, label, v.At)
+		} else if c.labels[base+int(v.ID)] == 0 && (int(label) >= len(c.roots) || !c.roots[label]) {
+			c.labels[base+int(v.ID)] = label
+		}
+	}
+	for i := range base - params {
+		reach(g.Root(i), c.labels[params+i])
+	}
+	for id := 1; id <= g.Nodes(); id++ {
+		for _, a := range g.Arcs(dag.Value{ID: dag.ID(id)}) {
+			reach(a.To, a.Label)
+		}
+	}
+	for id := 1; id <= g.Nodes(); id++ {
+		v, label := dag.Value{ID: dag.ID(id)}, c.labels[base+id]
+		for _, a := range g.Arcs(v) {
+			c.note(asFeature, a.Label, label, a.To.At)
+		}
+		if g.Kind(v) == dag.Leaf && !g.IsNil(v) {
+			for _, atom := range append(g.Negations(v), g.Weak(v)...) {
+				reach(atom, label)
+			}
+		}
+	}
+	first := d.Params()
+	for _, disjunction := range d.Indefinite {
+		args := len(c.labels)
+		for i := range disjunction.Arity {
+			c.labels = append(c.labels, c.labels[base+int(max(g.Root(first+i).ID, 0))])
+		}
+		for _, disjunct := range disjunction.Disjuncts {
+			c.take(disjunct, args)
+		}
+		c.labels, first = c.labels[:args], first+disjunction.Arity
+	}
+	c.labels = c.labels[:base]
+}
+
+func takeCensus(g *grammar.Grammar) *census {
+	c := &census{labels: []sym.ID{0}}
+	for _, r := range g.Rules {
+		for i := range r.Symbols {
+			x := grammar.X(i)
+			c.roots = append(c.roots, make([]bool, max(0, int(x)+1-len(c.roots)))...)
+			c.roots[x] = true
+		}
+	}
+	n := 0
+	for c.def = range allDefinitions(g) {
+		c.isTemplate, n = n < len(g.Templates), n+1
+		c.take(c.def.Desc, 0)
+	}
+	c.def, c.isTemplate = nil, false
+	for _, r := range g.Rules {
+		if list, _ := expansions(r); len(list) > 0 {
+			c.take(list[0].Desc, 0)
+		}
+	}
+	return c
+}
