@@ -94,19 +94,19 @@ func nodeRows(n *view.Node) []row {
 	if said := leafLine(n); said != nil {
 		rows = append(rows, row{value: textFigure(said...)})
 	}
-	for _, c := range n.Choices {
-		options := make([]*figure, len(c.Options))
-		for i, option := range c.Options {
-			options[i] = nodeFigure(option)
-		}
-		rows = append(rows, row{value: choiceFigure(c.Name, options)})
-	}
 	for _, f := range n.Features {
 		label := name(labelRole, f.Label)
 		if f.Exception {
 			label.role = exceptionRole
 		}
 		rows = append(rows, row{label: line{label}, value: nodeFigure(f.Value)})
+	}
+	for _, c := range n.Choices {
+		options := make([]*figure, len(c.Options))
+		for i, option := range c.Options {
+			options[i] = nodeFigure(option)
+		}
+		rows = append(rows, row{value: choiceFigure(c.Name, options)})
 	}
 	if n.Cut {
 		rows = append(rows, row{value: textFigure(cutMark)})

@@ -12,6 +12,7 @@ import (
 // Options choose among ways to show one description.
 type Options struct {
 	// Inline prints a disjunction at its value, where it is about one value alone.
+	// Without it, that is done only below a very long path.
 	Inline bool
 	// Named also prints a disjunction on several values at them, as a named one. It needs Inline.
 	Named  bool
@@ -49,6 +50,8 @@ type builder struct {
 	names    int
 	size     int
 	floating bool
+	far      bool // the value in hand is below a very long path
+	nestable map[*disj.Disjunction]bool
 }
 
 // budget bounds the printed nodes, which outnumber the stored ones as every disjunct starts at the root.
@@ -89,26 +92,33 @@ func (b *builder) desc(d *disj.Desc, params []place) *Desc {
 	open, rooted := s.Open, []disj.Open(nil)
 	l.countMentions()
 	for _, o := range open {
-		if !b.Inline || !l.inline(o, idle) {
+		if inlined := b.Inline && l.inline(o, idle) || l.nest(o, idle); !inlined {
 			rooted = append(rooted, o)
 		}
 	}
 	places := l.places(rooted, idle)
 	shown := &Desc{Definite: l.node(root)}
 	shown.Sharings = l.sharings()
+	if l.top {
+		shown.Disjunctions = []Disjunction{nil}
+	}
 	for i, o := range rooted {
-		disjunction := Disjunction{}
-		for _, disjunct := range o.Disjuncts {
-			if b.size > b.budget() {
-				break
-			}
-			if alternative := b.desc(disjunct, places[i]); alternative != nil && !alternative.IsTop() {
-				disjunction = append(disjunction, alternative)
-			}
-		}
-		shown.Disjunctions = append(shown.Disjunctions, disjunction)
+		shown.Disjunctions = append(shown.Disjunctions, b.disjunction(o.Disjunction, places[i]))
 	}
 	return shown
+}
+
+func (b *builder) disjunction(d *disj.Disjunction, args []place) Disjunction {
+	disjunction := Disjunction{}
+	for _, disjunct := range d.Disjuncts {
+		if b.size > b.budget() {
+			break
+		}
+		if alternative := b.desc(disjunct, args); alternative != nil && !alternative.IsTop() {
+			disjunction = append(disjunction, alternative)
+		}
+	}
+	return disjunction
 }
 
 // sharedNodes marks the nodes of d that are mentioned twice, not counting the arguments of its disjunctions.
@@ -141,6 +151,8 @@ type level struct {
 	ringOf   map[dag.ID]int
 	open     []dag.Value // complex nodes that only a Sharing can write
 	paths    *dag.Paths
+	depths   map[dag.ID]int
+	top      bool // a disjunction at a value has no options
 }
 
 // put places v in the structure under l.root.

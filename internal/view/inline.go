@@ -20,7 +20,7 @@ func (l *level) inline(o disj.Open, idle map[dag.ID]place) bool {
 		}
 	}
 	for _, d := range o.Disjuncts {
-		if len(d.Indefinite) > 0 || !separate(d.Definite) {
+		if len(d.Indefinite) > 0 || needsSharing(d.Definite) || !separate(d.Definite) {
 			return false
 		}
 	}
@@ -28,9 +28,6 @@ func (l *level) inline(o disj.Open, idle map[dag.ID]place) bool {
 	if o.Arity > 1 {
 		l.names++
 		name = "d" + strconv.Itoa(l.names)
-	}
-	if l.choices == nil {
-		l.choices = map[dag.ID][]Choice{}
 	}
 	for i, arg := range o.Args {
 		choice := Choice{Name: name}
@@ -41,13 +38,29 @@ func (l *level) inline(o disj.Open, idle map[dag.ID]place) bool {
 			choice.Options = append(choice.Options, option.node(option.root))
 			s.Undo(mark)
 		}
-		id := s.Find(arg).ID
-		l.choices[id] = append(l.choices[id], choice)
+		l.addChoice(s.Find(arg), choice)
 	}
 	return true
 }
 
-// separate reports whether each root of g can be printed alone, with no Sharing.
+func (l *level) addChoice(v dag.Value, choice Choice) {
+	if l.choices == nil {
+		l.choices = map[dag.ID][]Choice{}
+	}
+	l.choices[v.ID] = append(l.choices[v.ID], choice)
+}
+
+// needsSharing reports whether g has a node that only a Sharing can write.
+func needsSharing(g *dag.Graph) bool {
+	for id := 1; id <= g.Nodes(); id++ {
+		if v := (dag.Value{ID: dag.ID(id)}); g.SharesOpenly(v) || g.Kind(v) == dag.Complex && len(g.Arcs(v)) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// separate reports whether each root of g can be printed alone.
 func separate(g *dag.Graph) bool {
 	owner := make([]int, g.Nodes()+1)
 	claim := func(v dag.Value, root int) bool {
@@ -62,11 +75,7 @@ func separate(g *dag.Graph) bool {
 		}
 	}
 	for id := 1; id <= g.Nodes(); id++ { // breadth first, so each node has its owner by now
-		v := dag.Value{ID: dag.ID(id)}
-		if g.SharesOpenly(v) || g.Kind(v) == dag.Complex && len(g.Arcs(v)) == 0 {
-			return false
-		}
-		for _, a := range g.Arcs(v) {
+		for _, a := range g.Arcs(dag.Value{ID: dag.ID(id)}) {
 			if !claim(a.To, owner[id]) {
 				return false
 			}

@@ -28,7 +28,7 @@ type Node struct {
 	Features []Feature
 	Ring     int // nodes with one number share openly, as Desc.Sharings spells out
 
-	Choices []Choice // disjunctions on this value; only with Options.Inline
+	Choices []Choice // disjunctions on this value; see Options.Inline
 	Cut     bool     // more lies below, but is not shown
 }
 
