@@ -1,0 +1,69 @@
+package gpsg
+
+import (
+	"math/big"
+	"slices"
+
+	"fsgram/internal/dag"
+)
+
+// A treeSet holds local trees: graphs whose roots are a mother and its
+// daughters. Two are the same if they differ only in the order of the daughters.
+type treeSet struct {
+	heap  dag.Heap
+	byKey map[uint64][]*localTree
+}
+
+type localTree struct {
+	graph *dag.Graph
+	used  []*big.Int // the sets of metarules that have derived it
+}
+
+// find returns g's entry, and whether it had to be made.
+func (s *treeSet) find(g *dag.Graph) (t *localTree, isNew bool) {
+	s.heap.Undo(dag.Mark{})
+	symbols := roots(&s.heap, g)
+	key := uint64(0)
+	for _, v := range symbols {
+		key += s.heap.Peek(symbols[0], v).Hash()
+	}
+	for _, t := range s.byKey[key] {
+		if t.graph.Equal(g) || t.graph.Roots() == g.Roots() && s.permutes(roots(&s.heap, t.graph), symbols, 1) {
+			return t, false
+		}
+	}
+	if s.byKey == nil {
+		s.byKey = map[uint64][]*localTree{}
+	}
+	t = &localTree{graph: g}
+	s.byKey[key] = append(s.byKey[key], t)
+	return t, true
+}
+
+// add reports whether g is new.
+func (s *treeSet) add(g *dag.Graph) bool {
+	_, isNew := s.find(g)
+	return isNew
+}
+
+// permutes reports whether b equals a once its symbols from the n'th on are rearranged.
+func (s *treeSet) permutes(a, b []dag.Value, n int) bool {
+	if n >= len(a) {
+		return s.heap.Freeze(a...).Equal(s.heap.Peek(b...))
+	}
+	pair, prefix := s.heap.Peek(a[0], a[n]).Hash(), s.heap.Peek(a[:n+1]...).Hash()
+	var tried []uint64
+	for i := n; i < len(b); i++ {
+		if s.heap.Peek(b[0], b[i]).Hash() != pair {
+			continue
+		}
+		other := slices.Clone(b)
+		other[n], other[i] = other[i], other[n]
+		whole := s.heap.Peek(other...).Hash()
+		if s.heap.Peek(other[:n+1]...).Hash() == prefix && !slices.Contains(tried, whole) && s.permutes(a, other, n+1) {
+			return true
+		}
+		tried = append(tried, whole)
+	}
+	return false
+}

@@ -1,0 +1,356 @@
+package gpsg
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fsgram/internal/dag"
+	"fsgram/internal/fdl"
+	"fsgram/internal/source"
+	"fsgram/internal/sym"
+)
+
+// A writer prints a compiled grammar in the description language.
+type writer struct {
+	*Compiled
+	out    *bufio.Writer
+	heap   dag.Heap
+	inRule bool // paths start with a symbol
+}
+
+// Write prints the grammar as stand-alone PATR: unordered rules with LP statements, or else ordered rules.
+// If it fails for a limit, it has written nothing.
+func (c *Compiled) Write(out io.Writer, ordered bool) error {
+	orders, total := map[*patrRule][]orderedRule{}, 0
+	for _, r := range c.rules() {
+		if !ordered {
+			total++
+			continue
+		}
+		var err error
+		if orders[r], err = c.orders(r, c.Limits.Rules-total); err != nil {
+			return err
+		}
+		total += len(orders[r])
+	}
+	w := &writer{Compiled: c, out: bufio.NewWriter(out)}
+	w.comment("Compiled from GPSG. ID rules: %d. Derived by metarules: %d. PATR rules: %d. Lexical entries: %d.",
+		len(c.statements), len(c.idRules)-len(c.basic), total, len(c.words))
+	w.restrictions(orders)
+	if !ordered {
+		w.precedences()
+	}
+	w.startStatement()
+	for _, r := range c.byStatement() {
+		w.idRule(r, orders)
+	}
+	for _, word := range c.words {
+		w.word(word)
+	}
+	return w.out.Flush()
+}
+
+func (w *writer) comment(format string, args ...any) {
+	fmt.Fprintf(w.out, "; %s\n", strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", " "))
+}
+
+// quoteSource repeats a statement of the GPSG source as a comment.
+func (w *writer) quoteSource(pos, end source.Pos) {
+	if from, to := pos.Place(), end.Place(); from.File != nil {
+		w.comment("%s", strings.Join(strings.Fields(from.File.Text[from.Offset:to.Offset]), " "))
+	}
+}
+
+// restrictions defines a template for each FCR that is still open somewhere.
+func (w *writer) restrictions(orders map[*patrRule][]orderedRule) {
+	needed := map[*restriction]bool{}
+	need := func(open []constraint) {
+		for _, c := range open {
+			needed[c.fcr] = true
+		}
+	}
+	for _, r := range w.rules() {
+		if orders[r] == nil {
+			need(r.open)
+		}
+		for _, o := range orders[r] {
+			need(o.open)
+		}
+	}
+	for _, word := range w.words {
+		need(word.open)
+	}
+	for _, fcr := range w.fcrs {
+		if needed[fcr] {
+			w.out.WriteByte('\n')
+			w.quoteSource(fcr.pos, fcr.end)
+			fmt.Fprintf(w.out, "Let %s be %s.\n", fcr.name(), w.formulaText(fcr.formula, [2]int{}))
+		}
+	}
+}
+
+func (w *writer) precedences() {
+	for i, lp := range w.lps {
+		if i == 0 || lp.pos != w.lps[i-1].pos {
+			w.out.WriteByte('\n')
+			w.quoteSource(lp.pos, lp.end)
+		}
+		fmt.Fprintf(w.out, "LP %s < %s.\n", w.term(lp.before), w.term(lp.after))
+	}
+}
+
+func (w *writer) term(f *formula) string {
+	if f.kind == literal {
+		return "(" + w.formulaText(f, [2]int{}) + ")"
+	}
+	return w.formulaText(f, [2]int{})
+}
+
+func (w *writer) startStatement() {
+	switch start := w.startOrFirstMother(); {
+	case start == nil:
+	case start.formula != nil:
+		fmt.Fprintf(w.out, "\nStart %s.\n", w.term(start.formula))
+	default:
+		fmt.Fprintf(w.out, "\nStart (%s).\n", strings.Join(slices.Concat(w.ownEquations(start.Desc.Definite)...), "  "))
+	}
+}
+
+func (w *writer) idRule(r *idRule, orders map[*patrRule][]orderedRule) {
+	if len(r.compiled) == 0 && !w.Trace {
+		return
+	}
+	w.inRule = true
+	defer func() { w.inRule = false }()
+	w.out.WriteByte('\n')
+	label := r.label
+	if label == "" {
+		label = "line " + strconv.Itoa(r.pos.Place().Line)
+	}
+	w.comment("%s%s: %s", label, r.history(), w.ruleText(r.graph))
+	w.traceDropped(r)
+	for _, rule := range r.compiled {
+		if w.Trace {
+			w.out.WriteByte('\n')
+			w.trace(rule.steps)
+		}
+		for _, o := range orders[rule] {
+			w.rule(rule, o.order, " ", derivation{slices.Concat(rule.steps, o.steps), o.open})
+		}
+		if orders[rule] == nil {
+			w.rule(rule, daughtersOf(r.graph.Roots()), ", ", rule.derivation)
+		}
+	}
+}
+
+func (w *writer) rule(r *patrRule, order []int, separator string, d derivation) {
+	symbols, names := make([]string, len(order)), make([]string, len(order))
+	for k, i := range order {
+		symbols[k], names[k] = "X"+strconv.Itoa(i), w.symbolName(r, i)
+	}
+	head := "Rule "
+	if r.label != "" {
+		head += "{" + strings.NewReplacer("}", ")", "\n", " ").Replace(r.label) + "} "
+	}
+	head += strings.TrimSpace("X0 -> "+strings.Join(symbols, separator)) + ":"
+	lines := []line{{head, w.symbolName(r, 0) + " -> " + strings.Join(names, separator)}}
+	w.statement(append(lines, w.body(r.graph, d)...))
+}
+
+func (w *writer) word(word *word) {
+	w.out.WriteByte('\n')
+	if w.Trace {
+		w.trace(word.steps)
+	}
+	w.statement(append([]line{{"Word " + sym.Quote(word.Name) + ":", w.label(word.desc)}}, w.body(word.graph, word.derivation)...))
+}
+
+// A line is some equations, and where they come from.
+type line struct{ text, comment string }
+
+const (
+	indent    = "    "
+	lineWidth = 88
+)
+
+func (w *writer) statement(lines []line) {
+	if len(lines) == 1 {
+		lines[0].text += " NIL"
+	}
+	lines[len(lines)-1].text += "."
+	for _, l := range lines {
+		if l.comment == "" {
+			fmt.Fprintln(w.out, l.text)
+		} else {
+			fmt.Fprintf(w.out, "%-*s ", lineWidth, l.text)
+			w.comment("%s", strings.TrimSpace(l.comment))
+		}
+	}
+}
+
+// fill lays equations out in lines, the first with a comment.
+func fill(equations []string, comment string) []line {
+	var lines []line
+	for _, equation := range equations {
+		if n := len(lines) - 1; n >= 0 && len(lines[n].text)+2+len(equation) < lineWidth {
+			lines[n].text += "  " + equation
+		} else {
+			lines, comment = append(lines, line{indent + equation, comment}), ""
+		}
+	}
+	return lines
+}
+
+// body writes what a rule or word says itself, then what each principle added, and last what
+// the FCRs entail besides. It replays the steps, so as to say nothing that is known already.
+func (w *writer) body(g *dag.Graph, d derivation) []line {
+	var lines []line
+	for _, equations := range w.ownEquations(g) {
+		if equations[0] != "NIL" {
+			lines = append(lines, fill(equations, "")...)
+		}
+	}
+	w.heap.Undo(dag.Mark{})
+	symbols := roots(&w.heap, g)
+	unmark(&w.heap, symbols...)
+	for _, by := range [...]principle{byCAP, byFFP, byLexicalFSD, byHFC, byFSD, byFootDefault, byLP, byFCR} {
+		var equations []string
+		for _, negative := range [...]bool{false, true} { // a value says more than what it is not
+			for _, s := range d.steps {
+				if s.by == by && s.declined == "" && (s.formula != nil && s.formula.negated) == negative && w.replay(s, symbols) {
+					equations = append(equations, w.stepText(s))
+				}
+			}
+		}
+		for _, c := range d.open {
+			if text := w.constraintText(c); c.by == by && (by == byFCR || by == byLP) && !slices.Contains(equations, text) {
+				equations = append(equations, text)
+			}
+		}
+		lines = append(lines, fill(equations, by.String())...)
+	}
+	return lines
+}
+
+// replay takes a step again, and reports whether it says anything new.
+func (w *writer) replay(s step, symbols []dag.Value) bool {
+	h := &w.heap
+	if s.formula == nil {
+		if x := h.Get(symbols[s.left.symbol], s.left.path...); x.Exists() && h.Same(x, h.Get(symbols[s.right.symbol], s.right.path...)) {
+			return false
+		}
+		return share(h, symbols, s.left, s.right, 0)
+	}
+	of := subjects{symbols[s.left.symbol], symbols[s.right.symbol]}
+	if s.formula.truth(h, of) == holds {
+		return false
+	}
+	for _, part := range s.formula.conjuncts() {
+		if part.kind == literal {
+			part.impose(h, of, 0)
+		}
+	}
+	return true
+}
+
+// ownEquations returns the equations of each of g's roots: the paper's step from R1 to R3.
+func (w *writer) ownEquations(g *dag.Graph) [][]string {
+	first := map[dag.ID]place{}
+	for i := range g.Roots() {
+		if _, seen := first[g.Root(i).ID]; !seen {
+			first[g.Root(i).ID] = place{symbol: i}
+		}
+	}
+	var equations []string
+	var describe func(v dag.Value, at place)
+	describe = func(category dag.Value, at place) {
+		for _, f := range w.all {
+			v := g.Get(category, f.path...)
+			if !v.Exists() {
+				continue
+			}
+			here := at.below(f.path)
+			if earlier, seen := first[v.ID]; seen {
+				equations = append(equations, w.placeText(here)+" = "+w.placeText(earlier))
+				continue
+			} else if !v.IsNode() {
+				equations = append(equations, w.placeText(here)+" = "+atomText(v.Atom()))
+				continue
+			}
+			first[v.ID] = here
+			before := len(equations)
+			if describe(v, here); len(equations) == before && !g.IsNil(v) {
+				equations = append(equations, w.placeText(here)+" = not ~")
+			}
+		}
+	}
+	all := make([][]string, g.Roots())
+	for i := range all {
+		equations = nil
+		if earlier := first[g.Root(i).ID]; earlier.symbol != i {
+			equations = append(equations, w.placeText(place{symbol: i})+" = "+w.placeText(earlier))
+		} else if describe(g.Root(i), place{symbol: i}); len(equations) == 0 {
+			equations = []string{"NIL"}
+		}
+		all[i] = equations
+	}
+	return all
+}
+
+func (w *writer) placeText(p place) string {
+	names := spelled(p.path)
+	if w.inRule {
+		names = slices.Insert(names, 0, "X"+strconv.Itoa(p.symbol))
+	}
+	return fdl.Path(names)
+}
+
+// atomText quotes an atom that might be taken for the template of an FCR.
+func atomText(atom sym.ID) string {
+	if strings.HasPrefix(atom.String(), "FCR") {
+		return sym.AlwaysQuote(atom.String())
+	}
+	return sym.Quote(atom.String())
+}
+
+func (w *writer) stepText(s step) string {
+	if s.formula != nil {
+		return w.formulaText(s.formula, [2]int{s.left.symbol, s.right.symbol})
+	}
+	return w.placeText(s.left) + " = " + w.placeText(s.right)
+}
+
+func (w *writer) constraintText(c constraint) string {
+	switch {
+	case c.fcr == nil:
+		return w.formulaText(c.formula, c.on)
+	case w.inRule:
+		return w.placeText(place{symbol: c.on[0]}) + " = " + c.fcr.name()
+	}
+	return "@" + c.fcr.name()
+}
+
+func (w *writer) formulaText(f *formula, on [2]int) string {
+	switch {
+	case f.kind == literal && f.negated:
+		return w.placeText(place{on[f.sister], f.path}) + " = not " + atomText(f.atom)
+	case f.kind == literal:
+		return w.placeText(place{on[f.sister], f.path}) + " = " + atomText(f.atom)
+	case len(f.parts) == 0 && f.kind == and:
+		return "(NIL)"
+	case len(f.parts) == 0:
+		return "(TOP)"
+	}
+	parts, separator := make([]string, len(f.parts)), " & "
+	for i, part := range f.parts {
+		parts[i] = w.formulaText(part, on)
+	}
+	if f.kind == or {
+		separator = " | "
+	}
+	return "(" + strings.Join(parts, separator) + ")"
+}
