@@ -54,6 +54,7 @@ func (p *parser) constraintTemplate() {
 	p.lexer.logical = true
 	def := p.define(kConstraint, "is")
 	defer p.complete(def)
+	def.expression = &expression{pattern: &pattern{}} // what stands in for it after an error
 	def.expression = p.expression()
 }
 

@@ -13,6 +13,13 @@ func (r *reader) checkDaughters(rule *rule) {
 		r.report(source.Errorf(rule.Symbols[only].Pos, "this rule can rewrite %s as itself alone, which PC-PATR does not allow", categoryOf(mother.Name)).
 			WithHint("give one of the two another category, or make a second daughter obligatory"))
 	}
+	if len(rule.equations)+len(rule.unions)+len(rule.constraints) > 0 {
+		r.checkRepeats(rule)
+	}
+}
+
+// checkRepeats warns of a name that stands twice in one expansion.
+func (r *reader) checkRepeats(rule *rule) {
 	told := map[int]bool{}
 	for i, name := range rule.names {
 		first := rule.first[name]
@@ -22,11 +29,8 @@ func (r *reader) checkDaughters(rule *rule) {
 		told[first] = true
 		if first == 0 || most(rule.RHS, func(i int) bool { return rule.names[i] == name }) > 1 {
 			category := categoryOf(name.String())
-			d := source.Warnf(rule.Symbols[i].Pos, "repeated-symbol", "%s stands twice in this rule; paths mean the first, and nothing constrains the other", name).
-				WithHint("tell them apart as " + category + "_1 and " + category + "_2")
-			if len(rule.equations)+len(rule.unions)+len(rule.constraints) > 0 {
-				r.warn(d)
-			}
+			r.warn(source.Warnf(rule.Symbols[i].Pos, "repeated-symbol", "%s stands twice in this rule; paths mean the first, and nothing constrains the other", name).
+				WithHint("tell them apart as " + category + "_1 and " + category + "_2"))
 		}
 	}
 }

@@ -207,7 +207,7 @@ func (p *parser) ignoreWords(haveLexicon bool) {
 func (p *parser) statement(k keyword) {
 	p.depth, p.uses, p.swallowed = 0, nil, token{}
 	p.heap.Undo(dag.Mark{})
-	defer p.recover(p.tok)
+	defer p.recover(p.tok, len(p.held))
 	switch k {
 	case kRule:
 		p.rule()
@@ -243,7 +243,8 @@ func (p *parser) strayText() *source.Diagnostic {
 }
 
 // recover reports the error that ended the statement, if one did, and finds the next statement.
-func (p *parser) recover(first token) {
+// warned is the number of warnings before it.
+func (p *parser) recover(first token, warned int) {
 	caught := recover()
 	if caught == nil {
 		return
@@ -255,6 +256,7 @@ func (p *parser) recover(first token) {
 	p.plainTokens()
 	if s := p.swallowed; s.kind != tEOF {
 		b.Notef(s.pos, "%s is a plain word here, as what precedes it is unfinished", s)
+		p.held = p.held[:warned]
 		p.tok, p.lexer.at = s, int(s.pos-p.lexer.file.Pos(0))+len(s.text)
 	}
 	p.report(b.Diagnostic)

@@ -12,6 +12,8 @@
 package pcpatr
 
 import (
+	"slices"
+
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
@@ -61,7 +63,7 @@ func Read(o Options, grammars, lexicons []*source.File) *grammar.Grammar {
 		cat:     grammar.Cat, lex: sym.Of("lex"), gloss: sym.Of("gloss"),
 	}
 	r.heap.LastWeakWins = true
-	r.g.Files = append(append(r.g.Files, grammars...), lexicons...)
+	r.g.Files = slices.Concat(grammars, lexicons)
 	if !r.chooseComment(grammars, lexicons) {
 		return r.g
 	}
@@ -69,7 +71,7 @@ func Read(o Options, grammars, lexicons []*source.File) *grammar.Grammar {
 		r.readGrammar(f, len(lexicons) > 0)
 	}
 	r.finishRules()
-	if len(grammars) > 0 && !r.Log.Failed() {
+	if len(grammars) > 0 {
 		r.finishStart(grammars[0])
 	}
 	for _, f := range lexicons {
@@ -86,34 +88,29 @@ func (r *reader) report(d *source.Diagnostic) {
 	r.stopped = r.stopped || d.Limit
 }
 
-// finishStart settles the start symbol, which some rule must build.
+// finishStart settles the start symbol, which some rule must build. After an error that rule may just be missing.
 func (r *reader) finishStart(f *source.File) {
+	complete := !r.Log.Failed()
 	if len(r.g.Rules) == 0 {
-		r.report(source.Errorf(f.Pos(0), "this grammar has no Rule"))
+		if complete {
+			r.report(source.Errorf(f.Pos(0), "this grammar has no Rule"))
+		}
 		return
 	}
-	first := r.g.Rules[0].Symbols[0]
-	name, pos := categoryOf(first.Name), first.Pos
+	mothers := make([]string, len(r.g.Rules))
+	for i, rule := range r.g.Rules {
+		mothers[i] = categoryOf(rule.Symbols[0].Name)
+	}
+	name, pos := mothers[0], r.g.Rules[0].Symbols[0].Pos
 	if r.start.text != "" {
 		name, pos = r.start.text, r.start.pos
 	}
-	mothers := func(yield func(string) bool) {
-		for _, rule := range r.g.Rules {
-			if !yield(categoryOf(rule.Symbols[0].Name)) {
-				return
-			}
-		}
+	if complete && !slices.Contains(mothers, name) {
+		r.report(source.Errorf(pos, "the start symbol %s is the left side of no rule", name).
+			WithHint(sym.Suggest(name, slices.Values(mothers))))
 	}
-	for mother := range mothers {
-		if mother == name {
-			h := &r.heap
-			h.Undo(dag.Mark{})
-			d := disj.Of(h.Freeze(h.NewComplex(pos, dag.Arc{Label: r.cat, To: dag.Atom(sym.Of(name), pos)})))
-			r.g.Start = &grammar.Definition{Name: name, Desc: d, Pos: pos, End: pos}
-			return
-		}
-	}
-	r.report(source.Errorf(pos, "the start symbol %s is the left side of no rule", name).WithHint(sym.Suggest(name, mothers)))
+	root := r.heap.NewComplex(pos, dag.Arc{Label: r.cat, To: dag.Atom(sym.Of(name), pos)})
+	r.g.Start = &grammar.Definition{Name: name, Desc: disj.Of(r.heap.Freeze(root)), Pos: pos, End: pos}
 }
 
 // keep returns a lasting copy of a path. Paths are many and short, so they share blocks.

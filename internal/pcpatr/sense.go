@@ -66,8 +66,7 @@ func (l *lexiconReader) enter(rec *record, end source.Pos) {
 
 // readFeatures unifies in the items of \f, and collects its lexical rules.
 func (e *entry) readFeatures() {
-	// Only with defaults and alternatives does a second use differ, so only names need remembering.
-	var named []*definition
+	var named []*definition // an item counts once; an equation could add nothing the second time anyway
 	for rest := e.features.skipSpace(); rest.text != "" && !e.stopped; rest = rest.skipSpace() {
 		if _, ok := rest.after('<'); ok {
 			var it item

@@ -1,6 +1,8 @@
 package pcpatr
 
 import (
+	"maps"
+
 	"fsgram/internal/source"
 	"fsgram/internal/sym"
 )
@@ -56,19 +58,12 @@ func (r *reader) flushWarnings() {
 func (r *reader) hintAtNames() {
 	const most = 200 // searches for a near spelling, as each reads every name
 	hints := map[string]string{}
-	known := func(yield func(string) bool) {
-		for name := range r.names {
-			if !yield(name) {
-				return
-			}
-		}
-	}
 	for _, u := range r.unknown {
 		def := r.names[u.name]
 		switch {
 		case def == nil:
 			if _, done := hints[u.name]; !done && len(hints) < most {
-				hints[u.name] = sym.Suggest(u.name, known)
+				hints[u.name] = sym.Suggest(u.name, maps.Keys(r.names))
 			}
 			u.Hint = hints[u.name]
 		case def.End >= u.Pos && def.Pos.Place().File == u.Pos.Place().File:
