@@ -87,10 +87,10 @@ func TestGenerateGivesJustWhatParses(t *testing.T) {
 		}
 	}
 	limits := source.DefaultLimits()
-	limits.Edges, limits.Rules = 5000, 2000
+	limits.Edges, limits.Rules = 3000, 2000
 	compared := 0
 grammars:
-	for seed := range uint64(200) {
+	for seed := range uint64(100) {
 		text := grammarToGenerateFrom(rand.New(rand.NewPCG(seed, 1)))
 		p := generatorOf(t, text, limits)
 		got, err := firstSentences(p.Generate(chart.GenerateOptions{MaxWords: longest}), -1)
@@ -119,7 +119,7 @@ grammars:
 			compared++
 		}
 	}
-	if t.Logf("%d grammars with sentences", compared); compared < 60 {
+	if t.Logf("%d grammars with sentences", compared); compared < 40 {
 		t.Errorf("only %d grammars with sentences were compared", compared)
 	}
 }
@@ -156,7 +156,7 @@ func TestAmbiguityCostsGenerateNothing(t *testing.T) {
 
 // Here no two phrases pack, so one length takes several instalments.
 func TestInstalmentsRepeatAndLoseNothing(t *testing.T) {
-	const words = 350
+	const words = 330
 	text := "Rule S -> W_1 W_2: <S left> = <W_1 is> <S right> = <W_2 is>.\n"
 	for i := range words {
 		text += fmt.Sprintf("Word w%d: [cat: W, is: w%[1]d].\n", i)

@@ -266,5 +266,7 @@ func (r *reader) startOf(s symbol) *grammar.Definition {
 		// NLTK renames the start's variables, so no term of a parse is equal to this one.
 		r.heap.Unify(r.heap.Get(task, r.result), dag.Atom(r.heap.Get(task, r.kind).Atom(), task.At))
 	}
-	return &grammar.Definition{Name: s.Name, Desc: &disj.Desc{Definite: r.heap.Freeze(s.value), Pos: s.Pos}, Pos: s.Pos, End: r.pos()}
+	start := &grammar.Definition{Name: s.Name, Desc: &disj.Desc{Definite: r.heap.Freeze(s.value), Pos: s.Pos}, Pos: s.Pos, End: r.pos()}
+	r.openStarts[start] = len(r.tasks) > 0
+	return start
 }

@@ -70,18 +70,20 @@ type reader struct {
 	slashes  feature
 
 	production
-	symbols   []sym.ID // X0, X1, ...
-	seen      map[uint64][]*written
-	kept      []*written
-	first     *grammar.Definition // the first production's mother
-	worksOut  bool                // some term has a variable
-	structure bool                // some file has features
+	symbols    []sym.ID // X0, X1, ...
+	seen       map[uint64][]*written
+	kept       []*written
+	first      *grammar.Definition          // the first production's mother
+	openStarts map[*grammar.Definition]bool // those with a term that has holes
+	worksOut   bool                         // some term has a variable
+	structure  bool                         // some file has features
 }
 
 func newReader(limits source.Limits, d devices) *reader {
 	r := &reader{
 		encoding: newEncoding(limits, d), needs: d, g: &grammar.Grammar{},
 		features: map[string]*feature{}, words: map[string]sym.ID{}, seen: map[uint64][]*written{},
+		openStarts: map[*grammar.Definition]bool{},
 	}
 	r.types.label, r.slashes.label = r.cat, r.slash
 	return r
@@ -137,6 +139,10 @@ func (r *reader) finish(files []*source.File) *grammar.Grammar {
 	}
 	if r.first == nil && !r.diagnostics.HasErrors() {
 		r.diagnostics = append(r.diagnostics, source.Errorf(files[0].Pos(0), "this grammar has no productions"))
+	}
+	if r.openStarts[g.Start] {
+		g.Remarks = append(g.Remarks, source.Warnf(g.Start.Pos, "open-start", "the start has a formula, tuple or set with variables, which no parse can equal").
+			WithHint("name the start without it, as in % start "+g.Start.Name))
 	}
 	for _, w := range r.kept {
 		body := grammar.Body{Desc: w.desc}
