@@ -16,6 +16,7 @@ import (
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
 	"fsgram/internal/fdl"
+	"fsgram/internal/grammar"
 	"fsgram/internal/source"
 	"fsgram/internal/types"
 	"fsgram/internal/types/typetest"
@@ -278,4 +279,37 @@ func TestHugeCounts(t *testing.T) {
 	if compact, _ := Compact(d, s); count(t, compact, s).Cmp(fibonacci) != 0 || compact.Size() > 30*n {
 		t.Errorf("the compact list has size %d and %d resolvants", compact.Size(), count(t, compact, s))
 	}
+}
+
+// Whatever the language can say under a signature, counting, compacting and unifying agree on whether it has a resolvant.
+func FuzzResolve(f *testing.F) {
+	s, _ := types.Read(source.NewEnv(), source.NewFile("fuzz.sig",
+		"b sub [p, m]. a sub [c, d, e] intro [f:bot, g:b]. c intro [f:p, g:m]. d intro [f:m, g:p]. e intro [f:l, h:b]. l sub [e, p]."))
+	for _, text := range []string{
+		"<f> = <g>", "[f: ?x[e], f: [h: !p]] (g: p | <f f> = ?x)", "<> = <f> except (g) (h: not p | g: NIL)", "[g: $n{p | m}, f: $n{l | b}]",
+		"[f: p, g: m] !<g> = p", "(f: ?x | g: ?x) (h: ?x | c)", "[X0: a, X1: ?x, (<X0 f> = ?x | X2: b)]", "<f f> = <f> except () !<f g> = m",
+	} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		defer source.Scope()()
+		if len(text) > 100 || strings.Contains(text, ".") { // no other statements
+			return
+		}
+		env := source.NewEnv()
+		refuse := func(*source.File, string) (fdl.Input, error) { return fdl.Input{}, os.ErrNotExist }
+		same := func(*source.File, string) (*types.Signature, error) { return s, nil }
+		g := fdl.Read(fdl.Options{Env: env, Base: &grammar.Grammar{Signature: s}, Include: refuse, Signature: same}, fdl.Input{File: source.NewFile("fuzz", text), Bare: true})
+		if env.Log.Failed() || g.Value == nil {
+			return
+		}
+		d := g.Value.Desc
+		compact, _ := Compact(d, s)
+		if some := count(t, d, s).Sign() > 0; some != disj.Consistent(d) || some != (compact != nil) || some != (disj.Explain(d) == nil) {
+			t.Fatalf("it has a resolvant: %t, but compacts to %s", some, written(t, compact, s, true))
+		}
+		if compact != nil && !d.Any((*dag.Graph).HasWeak) && !equivalent(t, d, compact) {
+			t.Fatalf("it compacts to %s", written(t, compact, s, true))
+		}
+	})
 }
