@@ -27,7 +27,7 @@ It exits with 1 if there is an error, or with --strict a warning.
 Each file is checked alone, together with those of --load; a PC-PATR grammar is
 checked together with its lexicons. A warning is silenced by --ignore CODE, or by
 the comment "fsgram: ignore CODE" on its line or above its statement.`,
-		Example: `  fsgram check --strict grammars/hpsg.patr`,
+		Example: `  fsgram check --strict grammars/german.tpl grammars/bouma.patr`,
 		Args:    operands(1, -1),
 		RunE: func(cmd *cobra.Command, files []string) error {
 			write := map[string]func(io.Writer, *source.Diagnostic){

@@ -29,7 +29,7 @@ func (c *compiler) remarkOnOverrides(conjunction tree, d, s *disj.Desc) {
 		}
 	}
 	idle := func(item tree) {
-		c.remarks.Add(source.Warnf(item[0].pos, "idle-override", "this '!' changes nothing, as there is no default for it to override").
+		c.remarks.Add(source.Warnf(item[0].pos, "idle-override", "this '!' changes nothing: plain unification would give the same").
 			WithHint("remove the '!', or check the path"))
 	}
 	if len(items) == 1 || s.Any((*dag.Graph).Shares) { // through sharing, one item can speak for another
