@@ -2,39 +2,29 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
-	"math/big"
-	"strconv"
-	"strings"
+	"os"
 
 	"github.com/spf13/cobra"
 
 	"fsgram/internal/chart"
-	"fsgram/internal/disj"
-	"fsgram/internal/fdl"
 	"fsgram/internal/render"
 	"fsgram/internal/source"
-	"fsgram/internal/view"
 )
 
 func init() { commands = append(commands, parseCommand) }
 
 // A parseRun is one run of parse.
 type parseRun struct {
-	*app
-	count, loose, why bool
-	most              int
-
-	parser  *chart.Parser
-	picture render.Options
-	doc     *render.Document // nil if the results are lines
+	parsePrinter
+	loose, why bool
 }
 
 func parseCommand(a *app) *cobra.Command {
-	r := &parseRun{app: a}
+	r := &parseRun{parsePrinter: parsePrinter{app: a}}
 	cmd := &cobra.Command{
 		Use:   "parse GRAMMAR [SENTENCE]",
 		Short: "Parse sentences, or say why they do not parse",
@@ -42,8 +32,9 @@ func parseCommand(a *app) *cobra.Command {
 each line of standard input is one. GRAMMAR is a PATR, GPSG, NLTK or PC-PATR
 grammar; a PC-PATR lexicon comes with --load. The status is 1 if any sentence has
 no parse.`,
-		Example: `  fsgram parse grammars/tutorial.patr 'the dog sleeps'`,
-		Args:    operands(1, -1),
+		Example: `  fsgram parse grammars/hpsg.patr 'she sees him'
+  fsgram parse --count --why grammars/hpsg.patr 'Kim sleeps'`,
+		Args: operands(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
 			case len(args) > 2:
@@ -97,31 +88,43 @@ func (r *parseRun) run(file string, sentence []string) (err error) {
 	if r.parser, err = r.app.parser(file); err != nil {
 		return err
 	}
-	if !r.count && (r.pictures.path == "" || r.pictures.format != "" && r.picture.Format != render.FDL) {
-		r.doc = render.New(r.out, r.picture)
-	}
+	r.open()
 	var answer error
-	progress, done := r.progress("parsing"), 0
+	progress, done, awaited := r.progress("parsing"), 0, !isRegularFile(r.Stdin) || isTerminal(r.stdout)
 	for s := range chart.Map(r.workers, r.sentences(sentence), r.parse) {
-		if err := r.show(s); err != nil {
-			return s.locate(err)
+		if s.err == nil {
+			s.err = r.sentence(s.Text, s.forest)
+		}
+		if limit, ok := errors.AsType[*source.Diagnostic](s.err); ok && limit.Limit && s.Number > 0 {
+			limit.Notef(0, "while parsing line %d of the input", s.Number)
+		}
+		if s.err != nil {
+			return s.err
 		}
 		if !s.forest.Parsed() {
 			r.clearProgress()
-			answer = r.no(s.locate(s.failure)...)
+			answer = r.no(s.failure...)
 		}
 		if done++; progress != nil && !isTerminal(r.stdout) {
 			progress(done, -1)
 		}
 		// Whoever waits for this answer before writing the next sentence must get it.
-		if err := r.out.Flush(); err != nil {
-			return err
+		if awaited {
+			if err := r.out.Flush(); err != nil {
+				return err
+			}
 		}
 	}
-	if r.doc != nil {
-		return cmp.Or(r.doc.Close(), answer)
+	return cmp.Or(r.close(), answer)
+}
+
+func isRegularFile(r io.Reader) bool {
+	f, ok := r.(*os.File)
+	if !ok {
+		return false
 	}
-	return answer
+	info, err := f.Stat()
+	return err == nil && info.Mode().IsRegular()
 }
 
 // sentences yields the operand, or else the lines of standard input.
@@ -155,112 +158,10 @@ func (r *parseRun) parse(s parsed) parsed {
 	} else {
 		s.failure = s.forest.Failure()
 	}
-	return s
-}
-
-// locate says in the first diagnostics, which are about the sentence, which line of the input that is.
-func (s parsed) locate(err error) source.Diagnostics {
-	all := source.AsDiagnostics(err)
-	for _, d := range all {
-		switch {
-		case s.Number == 0:
-		case d.Limit:
-			d.Notef(0, "while parsing line %d of the input", s.Number)
-		case d.Pos == 0 && d.Severity == source.Error:
+	for _, d := range s.failure {
+		if s.Number > 0 && d.Severity == source.Error {
 			d.Message = fmt.Sprintf("line %d: %s", s.Number, d.Message)
 		}
 	}
-	return all
-}
-
-func (r *parseRun) show(s parsed) error {
-	if s.err != nil {
-		return s.err
-	}
-	sentence, count := strings.Join(strings.Fields(s.Text), " "), s.forest.Count()
-	if r.count && r.picture.Format == render.JSON {
-		return printCountJSON(r.out, sentence, s.forest)
-	} else if r.count {
-		_, err := fmt.Fprintf(r.out, "%s\t%s\n", count, sentence)
-		return err
-	}
-	shown := 0
-	for tree, err := range s.forest.Trees(r.detail()) {
-		if shown++; err == nil {
-			err = r.showTree(tree, sentence, shown, count)
-		}
-		if err != nil {
-			return err
-		}
-		if shown == r.most && count.Cmp(big.NewInt(int64(shown))) > 0 {
-			r.clearProgress()
-			r.out.Flush()
-			r.report(&source.Diagnostic{Severity: source.Info, Message: fmt.Sprintf("showing %d of the %s parses of %s (--max)", shown, count, strconv.Quote(sentence))})
-			break
-		}
-	}
-	return nil
-}
-
-func (r *parseRun) detail() chart.Detail {
-	switch format := r.picture.Format; {
-	case r.pictures.path != "":
-	case format == render.Brackets:
-		return chart.LabelsOnly
-	case format == render.JSON || format == render.HTML:
-		return chart.AllValues
-	}
-	return chart.RootValue
-}
-
-func (r *parseRun) showTree(tree *chart.Tree, sentence string, number int, count *big.Int) (err error) {
-	item := render.Item{Kind: fmt.Sprintf("parse %d of %s:", number, count), Name: sentence}
-	dialect := r.parser.Grammar.Dialect
-	if r.pictures.path == "" {
-		item.Tree, err = tree.View(func(d *disj.Desc) (*view.Desc, error) { return r.picture.View(dialect.Shown(d)) })
-		if err != nil {
-			return err
-		}
-		return r.doc.Add(item)
-	}
-	path := pathFlag(r.pictures.path)
-	if r.pictures.format == "" && dialect.ValueText != nil {
-		if text, ok := dialect.ValueText(tree.Value, path); ok {
-			_, err = fmt.Fprintln(r.out, text)
-			return err
-		}
-	}
-	value, err := disj.At(dialect.Shown(tree.Value), path, r.Limits)
-	if err != nil {
-		return err
-	}
-	if value == nil {
-		value = disj.Nil()
-	}
-	if r.doc != nil {
-		if item.Desc, err = r.picture.View(value); err != nil {
-			return err
-		}
-		return r.doc.Add(item)
-	}
-	line := value.Root().Atom().String()
-	if line == "" {
-		shown, err := view.Of(value, view.Options{Limits: r.Limits})
-		if err != nil {
-			return err
-		}
-		line = fdl.Printer{IsTemplate: r.IsTemplate}.Sprint(shown)
-	}
-	_, err = fmt.Fprintln(r.out, line)
-	return err
-}
-
-func printCountJSON(w io.Writer, sentence string, f *chart.Forest) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(struct {
-		Sentence string   `json:"sentence"`
-		Parses   *big.Int `json:"parses"`
-		Unknown  []string `json:"unknown,omitempty"`
-	}{sentence, f.Count(), f.Unknown})
+	return s
 }

@@ -15,10 +15,11 @@ import (
 
 // A fault is one candidate for why a sentence failed.
 type fault struct {
-	why   *source.Diagnostic
-	mends bool    // the sentence would parse without it
-	cost  float64 // how unlikely it is to be what the writer had in mind
-	width int
+	why     *source.Diagnostic
+	mends   bool    // the sentence would parse without it
+	cost    float64 // how unlikely it is to be what the writer had in mind
+	width   int
+	atStart bool // it is no rule's, but a clash with the start
 }
 
 // A clash costs more the more rules fix its feature, as such features say what a phrase is and
@@ -91,7 +92,7 @@ func (e *explainer) againstStart() (best *fault) {
 		s, t := e.blank(), e.treeOf(c.edge, nil)
 		v, wanted := e.assemble(t), s.Load(start.Desc).Root(0)
 		label := e.label(v, "a phrase")
-		f := &fault{mends: true, cost: max(e.costOf(wanted, v), costOfChoice), width: len(e.Words)}
+		f := &fault{mends: true, atStart: true, cost: max(e.costOf(wanted, v), costOfChoice), width: len(e.Words)}
 		if a, b := s.Get(v, e.categoryPath...).Atom(), s.Get(wanted, e.categoryPath...).Atom(); a != 0 && b != 0 && a != b {
 			f.mends, f.cost = false, 2*costOfMissing
 		}
@@ -169,10 +170,18 @@ func (e *explainer) diagnose(at site) *fault {
 	}
 	closest := "the rule that came closest is " + t.Rule.Title()
 	if len(children) > 0 {
-		closest += ", with " + strings.Join(children, " and ")
+		closest += ", with " + enumerate(children)
 	}
 	f.why = because(t.Rule.Pos, closest, why, t.uses(nil))
 	return f
+}
+
+func enumerate(parts []string) string {
+	last := len(parts) - 1
+	if last == 0 {
+		return parts[0]
+	}
+	return strings.Join(parts[:last], ", ") + " and " + parts[last]
 }
 
 // symbolNames returns what to call the mother and each daughter, numbering those that were written alike.

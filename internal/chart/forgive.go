@@ -17,7 +17,7 @@ func (w *worker) attachForgiving(next *item, params []dag.Value, i int, child da
 	s, x := &w.state, next.by
 	mark := s.Mark()
 	if w.attach(x, params, next.found, i, child) && s.Satisfiable() {
-		return true
+		return next.faults <= 1
 	}
 	if next.faults > 0 {
 		return false

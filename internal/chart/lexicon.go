@@ -2,7 +2,6 @@ package chart
 
 import (
 	"hash/maphash"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -17,10 +16,11 @@ import (
 
 // A lexicon finds what the words of a sentence can be.
 type lexicon struct {
-	entries []entry
-	words   map[string]*word
-	folded  func() map[string][]*word // by their names without case
-	longest int                       // the most words in one name
+	entries   []entry
+	words     map[string]*word
+	folded    func() map[string][]*word // by their names without case
+	spellings func() []spelling
+	longest   int // the most words in one name
 }
 
 // A word is all that has one name. The name may be empty, or hold single spaces.
@@ -76,17 +76,24 @@ func (p *Parser) indexWords() {
 			}
 		}
 	}
+	l.spellings = sync.OnceValue(l.spellAll)
 	l.folded = sync.OnceValue(func() map[string][]*word {
 		folded := make(map[string][]*word, len(l.words))
-		for _, name := range slices.Sorted(maps.Keys(l.words)) {
+		for name, w := range l.words {
 			key := fold(name)
-			folded[key] = append(folded[key], l.words[name])
+			folded[key] = append(folded[key], w)
+			slices.SortFunc(folded[key], func(a, b *word) int { return strings.Compare(a.name, b.name) })
 		}
 		return folded
 	})
 }
 
-func fold(name string) string { return strings.ReplaceAll(cases.Fold().String(name), "’", "'") }
+func fold(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return strings.ToLower(name)
+	}
+	return strings.ReplaceAll(cases.Fold().String(name), "’", "'")
+}
 
 // terminalClass returns the class of the slots for a word in a rule.
 func (p *Parser) terminalClass(name string) int32 {

@@ -6,7 +6,7 @@ import (
 )
 
 // memoBytes is roughly how large a memo grows before the next sentence starts a new one.
-const memoBytes = 48 << 20
+const memoBytes = 32 << 20
 
 const memoBuckets = 1 << 16
 

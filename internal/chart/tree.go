@@ -101,9 +101,11 @@ func (f *Forest) tree(n *node, i int64) *Tree {
 
 // setOrigin makes t a phrase, an entry or, with neither, a word.
 func (f *Forest) setOrigin(t *Tree, by *expansion, e *entry) {
-	switch text := strings.Join(f.Words[t.Start:t.End], " "); {
-	case by != nil:
+	if by != nil {
 		t.by, t.Rule = by, by.Rule
+		return
+	}
+	switch text := strings.Join(f.Words[t.Start:t.End], " "); {
 	case e == nil:
 		t.Label = text
 	case text == "":

@@ -7,22 +7,18 @@ import (
 	"strings"
 
 	"fsgram/internal/source"
-	"fsgram/internal/sym"
 )
 
 // Why explains a sentence that has no parse: the largest pieces that did parse,
 // and the rule that came closest with what went wrong in it. It returns nothing if there is a parse.
 func (f *Forest) Why() source.Diagnostics {
 	all := f.Failure()
-	if f.Parsed() || len(f.Unknown) > 0 {
+	if f.Parsed() || len(f.Unknown) > 0 || len(all) > 1 {
 		return all
 	}
 	w := f.parser.worker()
 	defer w.release()
 	e := explainer{worker: w, Forest: f, shares: map[string]float64{}}
-	if dead := e.deadWords(); dead != nil {
-		return append(all, dead...)
-	}
 	w.everything = true
 	w.fill(f.tokens)
 	w.err = nil // pieces are of use even if there are too many
@@ -39,7 +35,9 @@ func (f *Forest) Why() source.Diagnostics {
 		}
 	}
 	if best != nil {
-		all = append(all, best.why)
+		if all = append(all, best.why); all[0].Hint != looseHint && (best.atStart || best.mends && best.cost < costOfMissing) {
+			all[0].Hint = "" // what spans the input is told better, or is beside the point
+		}
 	}
 	return all
 }
@@ -49,18 +47,6 @@ type explainer struct {
 	*Forest
 	reach  []int32            // by position: the furthest end of a phrase that starts there or before
 	shares map[string]float64 // see fixedness
-}
-
-// deadWords explains the words whose entries are all inconsistent.
-func (e *explainer) deadWords() (all source.Diagnostics) {
-	for _, tokens := range e.tokens {
-		for _, t := range tokens {
-			if t.terminal == nil && t.name != "" && !slices.ContainsFunc(t.entries, func(en *entry) bool { return e.category(en) != nil }) {
-				all = append(all, inconsistent("the entry of "+sym.AlwaysQuote(t.name), t.entries[0].Pos, t.entries[0].Desc, t.entries[0].Uses))
-			}
-		}
-	}
-	return all
 }
 
 // wholes returns the edges with so many faults that are the whole sentence.
