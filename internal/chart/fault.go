@@ -96,7 +96,12 @@ func (e *explainer) againstStart() (best *fault) {
 		if a, b := s.Get(v, e.categoryPath...).Atom(), s.Get(wanted, e.categoryPath...).Atom(); a != 0 && b != 0 && a != b {
 			f.mends, f.cost = false, 2*costOfMissing
 		}
-		why := e.explain(s.Unify(wanted, v), v)
+		var why *source.Diagnostic
+		if !s.Unify(wanted, v) {
+			why = clashNotes(s.Clash(v))
+		} else if why = s.Explain(v); why == nil {
+			why = source.Errorf(0, "it has no category")
+		}
 		f.why = because(start.Pos, label+" spans the whole sentence, but does not fit "+startName(start), why, t.uses(slices.Clone(start.Uses)))
 		best = better(best, f)
 	}
@@ -117,13 +122,17 @@ func startName(start *grammar.Definition) string {
 	return "the start, " + start.Name
 }
 
-// explain words the failure of the last unification or, if that succeeded, of the disjunctions.
-func (e *explainer) explain(unified bool, root dag.Value) *source.Diagnostic {
-	if !unified {
-		c := e.state.Clash(root)
-		return &source.Diagnostic{Message: c.String(), Notes: c.Notes()}
+func clashNotes(c *dag.Clash) *source.Diagnostic {
+	return &source.Diagnostic{Message: c.String(), Notes: c.Notes()}
+}
+
+// withoutMother leaves out what a clash shares with the mother, if sharing with a sister explains it.
+func withoutMother(c *dag.Clash, mother sym.ID) *dag.Clash {
+	withSister := slices.DeleteFunc(slices.Clone(c.Shared), func(s dag.Sharing) bool { return len(s.Other) > 0 && s.Other[0] == mother })
+	if len(withSister) > 0 {
+		c.Shared = withSister
 	}
-	return e.state.Explain(root)
+	return c
 }
 
 // uses adds the templates that a tree's rules and entries use.
@@ -237,10 +246,11 @@ func (e *explainer) firstFailure(t *Tree, names []string, f *fault) *source.Diag
 			if agreement {
 				f.cost -= gainOfAgreement
 			}
-			if c := s.Clash(root); t.ruleHolds(c.Left.At) && t.ruleHolds(c.Right.At) {
+			c := s.Clash(root)
+			if t.ruleHolds(c.Left.At) && t.ruleHolds(c.Right.At) {
 				f.cost += costOfNoWord
 			}
-			return e.explain(false, root)
+			return clashNotes(withoutMother(c, sym.Of(names[0])))
 		}
 		if m := e.place(x, params, found, i); m != nil {
 			f.cost = costOfOrder
@@ -250,7 +260,7 @@ func (e *explainer) firstFailure(t *Tree, names []string, f *fault) *source.Diag
 			if f.cost = costOfChoice; k > 0 && e.suitsAlone(x, i, child) {
 				f.cost -= gainOfAgreement / 2
 			}
-			return e.explain(true, root)
+			return s.Explain(root)
 		}
 	}
 	f.cost = costOfChoice

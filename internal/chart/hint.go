@@ -61,7 +61,12 @@ func (f *Forest) parsesLoosely() bool {
 }
 
 func (f *Forest) quote(start, end int) string {
-	return sym.AlwaysQuote(strings.Join(f.Words[start:end], " "))
+	const each = 20 // words at each end of a very long phrase
+	words := f.Words[start:end]
+	if len(words) > 2*each+1 {
+		words = slices.Concat(words[:each], []string{"…"}, words[len(words)-each:])
+	}
+	return sym.AlwaysQuote(strings.Join(words, " "))
 }
 
 // notStart names what spans the sentence without being the start, if anything does.

@@ -23,6 +23,7 @@ func (f *Forest) Why() source.Diagnostics {
 	w.fill(f.tokens)
 	w.err = nil // pieces are of use even if there are too many
 	if roots := e.wholes(0); len(roots) > 0 {
+		dropStartHint(all[0])
 		return append(all, e.rejected(roots[0]))
 	}
 	e.findPieces(all[0])
@@ -35,11 +36,18 @@ func (f *Forest) Why() source.Diagnostics {
 		}
 	}
 	if best != nil {
-		if all = append(all, best.why); all[0].Hint != looseHint && (best.atStart || best.mends && best.cost < costOfMissing) {
-			all[0].Hint = "" // what spans the input is told better, or is beside the point
+		if all = append(all, best.why); best.atStart || best.mends && best.cost < costOfMissing {
+			dropStartHint(all[0])
 		}
 	}
 	return all
+}
+
+// dropStartHint is for when what spans the input is told better, or is beside the point.
+func dropStartHint(d *source.Diagnostic) {
+	if d.Hint != looseHint {
+		d.Hint = ""
+	}
 }
 
 type explainer struct {
