@@ -82,7 +82,7 @@ func (c *compiler) rule(s *statement) *grammar.Rule {
 	for daughters := range s.rule.RHS.Choices() {
 		_, uses := compile(c, daughters, c.Log)
 		for _, use := range uses {
-			if !slices.Contains(s.rule.Uses, use) {
+			if !slices.ContainsFunc(s.rule.Uses, func(u grammar.Use) bool { return u.Pos == use.Pos }) {
 				s.rule.Uses = append(s.rule.Uses, use)
 			}
 		}

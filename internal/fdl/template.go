@@ -53,7 +53,11 @@ func (c *compiler) use(t *template, pos source.Pos, v dag.Value) {
 		}
 	default:
 		c.template(t)
-		c.uses = append(c.uses, grammar.Use{Template: t.def, Pos: pos})
+		use := grammar.Use{Template: t.def, Pos: pos}
+		if c.Watch != nil {
+			use.Path = slices.Clone(c.path[c.pathBase:])
+		}
+		c.uses = append(c.uses, use)
 		c.apply(t.def.Desc, v, pos)
 	}
 }

@@ -4,6 +4,7 @@
 package grammar
 
 import (
+	"fsgram/internal/dag"
 	"fsgram/internal/disj"
 	"fsgram/internal/source"
 	"fsgram/internal/sym"
@@ -41,6 +42,7 @@ type Definition struct {
 type Use struct {
 	Template *Definition
 	Pos      source.Pos
+	Path     dag.Path // where it stands in the definition; known only if the reading is watched
 }
 
 // A LexicalDefault is Bouma's A ==> B. The reader has already applied it to the words.
