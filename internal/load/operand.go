@@ -51,8 +51,10 @@ func Uses(operands ...*Operand) []grammar.Use {
 
 // Operands reads each argument, and reports the errors of all of them.
 func (l *Loader) Operands(args []string) ([]*Operand, error) {
-	if _, err := l.Base(); err != nil {
-		return nil, err
+	if slices.ContainsFunc(args, needsBase) {
+		if _, err := l.Base(); err != nil {
+			return nil, err
+		}
 	}
 	var errors source.Diagnostics
 	operands := make([]*Operand, len(args))
@@ -91,15 +93,30 @@ func exists(name string) bool {
 	return err == nil || name == "-"
 }
 
+// splitOperand recognises FILE and FILE:NAME.
+func splitOperand(arg string) (file, name string, ok bool) {
+	const longestPath = 4096
+	if exists(arg) {
+		return arg, "", true
+	}
+	for i := range min(len(arg)-1, longestPath) {
+		if arg[i] == ':' && exists(arg[:i]) && !isDirectory(arg[:i]) {
+			return arg[:i], source.Clean(arg[i+1:]), true
+		}
+	}
+	return "", "", false
+}
+
+// needsBase is false for a file of another format, which is read together with those of --load, not after them.
+func needsBase(arg string) bool {
+	file, _, ok := splitOperand(arg)
+	return !ok || formatOf(file) == nil
+}
+
 // operand reads one argument. inlineName is what diagnostics call it if it is text.
 func (l *Loader) operand(arg, inlineName string) (*Operand, error) {
-	if exists(arg) {
-		return l.fileOperand(arg, arg, "")
-	}
-	for i := range len(arg) {
-		if arg[i] == ':' && i+1 < len(arg) && exists(arg[:i]) && !isDirectory(arg[:i]) {
-			return l.fileOperand(arg, arg[:i], source.Clean(arg[i+1:]))
-		}
+	if file, name, ok := splitOperand(arg); ok {
+		return l.fileOperand(arg, file, name)
 	}
 	defs, err := l.base.Named(source.Clean(arg), l.Limits)
 	if err != nil || len(defs) > 0 {

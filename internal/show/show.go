@@ -108,10 +108,19 @@ func (e entry) title() string {
 	if e.kind != "rule" {
 		return e.name
 	}
+	title := strings.Join(append([]string{e.head()}, e.steps()...), "; then ")
 	if e.name == "" {
-		return e.head()
+		return title
 	}
-	return fmt.Sprintf("{%s} %s", e.name, e.head())
+	return fmt.Sprintf("{%s} %s", e.name, title)
+}
+
+// steps gives what an expansion does besides unifying, which no description can show.
+func (e entry) steps() []string {
+	if action, ok := e.rule.Finish.(fmt.Stringer); ok {
+		return strings.Split(strings.TrimSpace(action.String()), "\n")
+	}
+	return nil
 }
 
 // head gives an expansion's symbols as written.

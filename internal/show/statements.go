@@ -73,7 +73,11 @@ func (e entry) statementHead() string {
 	if e.name != "" {
 		label = "{" + strings.ReplaceAll(e.name, "}", ")") + "} "
 	}
-	return "; " + strings.ReplaceAll(e.head(), "\n", " ") + "\nRule " + label + e.headAs(func(i int) string {
+	comment := strings.ReplaceAll(e.head(), "\n", " ")
+	for _, step := range e.steps() {
+		comment += "\n; then " + step
+	}
+	return "; " + comment + "\nRule " + label + e.headAs(func(i int) string {
 		if s := e.rule.Rule.Symbols[i]; s.IsWord {
 			return s.String()
 		}
