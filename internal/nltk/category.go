@@ -50,7 +50,6 @@ func (r *reader) noteMixedTruth() {
 	}
 	check(&r.members)
 	check(&r.types)
-	check(&r.slashes)
 }
 
 func (r *reader) truth(f *feature, value bool) sym.ID {
@@ -194,7 +193,7 @@ func (r *reader) separator() {
 // closeStructure makes a structure of the arcs from first on.
 func (r *reader) closeStructure(first int, at source.Pos) dag.Value {
 	if r.gaps && !hasLabel(r.arcs[first:], r.slash) {
-		r.arcs = append(r.arcs, dag.Arc{Label: r.slash, To: dag.Atom(r.truth(&r.slashes, false), at)})
+		r.arcs = append(r.arcs, dag.Arc{Label: r.slash, To: dag.Atom(r.noGap, at)})
 	}
 	if r.kinds {
 		r.arcs = append(r.arcs, dag.Arc{Label: r.kind, To: dag.Atom(r.structureKind, at)})
@@ -236,7 +235,9 @@ func (r *reader) feature() {
 		f = r.newFeature(name, at)
 	}
 	var value dag.Value
-	if sign == '+' || sign == '-' {
+	if sign == '-' && f == &r.slashes {
+		value = dag.Atom(r.noGap, at)
+	} else if sign == '+' || sign == '-' {
 		value = dag.Atom(r.truth(f, sign == '+'), at)
 	} else if r.skipSpace(); r.eat("=") {
 		if r.skipSpace(); f == &r.slashes {

@@ -20,6 +20,7 @@ type encoding struct {
 	result           sym.ID // of such a term: the variable that it fills
 	yes, no          sym.ID // atoms
 	structureKind    sym.ID
+	noGap            sym.ID
 
 	terms sync.Map // from the sym.ID of each term's key to the *term
 	heaps sync.Pool
@@ -36,7 +37,8 @@ func newEncoding(limits source.Limits, d devices) *encoding {
 		devices: d, limits: limits,
 		cat: either(d.ownCat, "*type*", "cat"), slash: either(d.ownSlash, "*slash*", "slash"),
 		yes: either(d.numericTruth, "1", "+"), no: either(d.numericTruth, "0", "-"),
-		kind: sym.Of("*kind*"), work: sym.Of("*work*"), result: sym.Of("*result*"), structureKind: sym.Of("structure"),
+		kind: sym.Of("*kind*"), work: sym.Of("*work*"), result: sym.Of("*result*"),
+		structureKind: sym.Of("structure"), noGap: sym.Of("none"),
 		heaps: sync.Pool{New: func() any { return new(dag.Heap) }},
 	}
 }

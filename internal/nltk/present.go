@@ -89,5 +89,5 @@ func (e *encoding) present(d *disj.Desc) *disj.Desc {
 
 // isDevice reports whether a feature is only there for the encoding.
 func (e *encoding) isDevice(label sym.ID, value dag.Value) bool {
-	return label == e.kind || label == e.work || label == e.slash && value.Atom() == e.no
+	return label == e.kind || label == e.work || label == e.slash && value.Atom() == e.noGap
 }
