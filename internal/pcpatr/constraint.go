@@ -13,9 +13,12 @@ import (
 type constraint struct {
 	pos      source.Pos
 	path     dag.Path
+	text     string      // of the expression, as written
 	template *definition // that names the expression, or nil
 	*expression
 }
+
+func (c *constraint) String() string { return c.path.String() + " == " + c.text }
 
 // An expression is a pattern, or an operator with its operands.
 type expression struct {
@@ -63,7 +66,9 @@ func (p *parser) constraint(pos source.Pos, path dag.Path) constraint {
 	defer func() { p.lexer.logical = false }()
 	p.advance()
 	if p.tok.kind != tWord || p.tok.text == "~" {
-		return constraint{pos: pos, path: path, expression: p.expression()}
+		first := p.tok
+		e := p.expression()
+		return constraint{pos: pos, path: path, text: p.textSince(first), expression: e}
 	}
 	name := p.take()
 	def := p.lookUp(kConstraint, name.text)
@@ -74,7 +79,7 @@ func (p *parser) constraint(pos source.Pos, path dag.Path) constraint {
 		p.fail(source.Errorf(name.pos, "the name of a constraint template cannot be an operand"))
 	}
 	p.uses = append(p.uses, def.Uses...)
-	return constraint{pos, path, def, def.expression}
+	return constraint{pos, path, name.text, def, def.expression}
 }
 
 // operator returns the binary operator that comes next, or opPattern.

@@ -55,12 +55,20 @@ func (e *evaluation) holds(x *expression, v dag.Value) bool {
 		return e.matches(x.pattern, v)
 	case opNot:
 		return !e.holds(x.left, v)
-	case opAnd:
-		return e.holds(x.left, v) && e.holds(x.right, v)
-	case opOr:
-		return e.holds(x.left, v) || e.holds(x.right, v)
 	}
-	left, right := e.holds(x.left, v), e.holds(x.right, v)
+	before := len(e.facts)
+	left := e.holds(x.left, v)
+	if x.op == opAnd && !left || x.op == opOr && left {
+		return left
+	}
+	between := len(e.facts)
+	right := e.holds(x.right, v)
+	if x.op == opAnd || x.op == opOr {
+		if left != right { // the right operand decided alone
+			e.facts = slices.Delete(e.facts, before, between)
+		}
+		return right
+	}
 	return left == right || x.op == opIf && right
 }
 

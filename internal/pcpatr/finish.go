@@ -2,6 +2,7 @@ package pcpatr
 
 import (
 	"slices"
+	"strings"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/grammar"
@@ -67,6 +68,18 @@ func (r *rule) finishFor(daughters []int) grammar.Action {
 }
 
 func (f *finisher) Needs() []int { return f.needs }
+
+// String lists the unions and constraints as they were written, a line each.
+func (f *finisher) String() string {
+	var lines []string
+	for _, u := range f.unions {
+		lines = append(lines, u.String())
+	}
+	for _, c := range f.constraints {
+		lines = append(lines, c.String())
+	}
+	return strings.Join(lines, "\n")
+}
 
 func (f *finisher) Run(h *dag.Heap, root dag.Value) grammar.Refusal {
 	for _, u := range f.unions {

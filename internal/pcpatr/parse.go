@@ -76,9 +76,22 @@ func (p *parser) take() token {
 	return p.advance()
 }
 
+func (p *parser) offset(t token) int { return int(t.pos - p.lexer.file.Pos(0)) }
+
+// textSince returns what has been read from a token on, on one line and without comments.
+func (p *parser) textSince(first token) string {
+	text := p.lexer.file.Text[p.offset(first) : p.offset(p.last)+len(p.last.text)]
+	if !strings.Contains(text, "\n") {
+		return text
+	}
+	return oneLine(withoutComments(text, p.comment))
+}
+
+func oneLine(text string) string { return strings.Join(strings.FieldsFunc(text, sym.IsSpace), " ") }
+
 // startsLine reports whether only blanks precede the present token on its line.
 func (p *parser) startsLine() bool {
-	text, at := p.lexer.file.Text, p.lexer.at-len(p.tok.text)
+	text, at := p.lexer.file.Text, p.offset(p.tok)
 	for at > 0 && (text[at-1] == ' ' || text[at-1] == '\t') {
 		at--
 	}
@@ -257,7 +270,7 @@ func (p *parser) recover(first token, warned int) {
 	if s := p.swallowed; s.kind != tEOF {
 		b.Notef(s.pos, "%s is a plain word here, as what precedes it is unfinished", s)
 		p.held = p.held[:warned]
-		p.tok, p.lexer.at = s, int(s.pos-p.lexer.file.Pos(0))+len(s.text)
+		p.tok, p.lexer.at = s, p.offset(s)+len(s.text)
 	}
 	p.report(b.Diagnostic)
 	// In mid-line a keyword may well be a label or an atom.

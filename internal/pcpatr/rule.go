@@ -87,7 +87,7 @@ func (p *parser) label() string {
 	}
 	p.lexer.at += len(text) + 1
 	p.advance()
-	return strings.Join(strings.FieldsFunc(text, sym.IsSpace), " ")
+	return oneLine(text)
 }
 
 // daughters reads sequences of daughters, separated by slashes.

@@ -29,7 +29,7 @@ func (l *lexiconReader) enter(rec *record, end source.Pos) {
 	}
 	e := entry{lexiconReader: l, record: rec, name: strings.TrimRightFunc(rec.word.text, sym.IsSpace)}
 	if strings.ContainsFunc(e.name, sym.IsSpace) {
-		e.name = strings.Join(strings.FieldsFunc(e.name, sym.IsSpace), " ")
+		e.name = oneLine(e.name)
 	}
 	rec.category, _ = rec.category.cut(tEOF)
 	switch {

@@ -13,6 +13,13 @@ type union struct {
 	atom     dag.Value
 }
 
+func (u *union) String() string {
+	if u.from == nil {
+		return u.to.String() + " <= " + u.atom.Atom().String()
+	}
+	return u.to.String() + " <= " + u.from.String()
+}
+
 func (p *parser) union(pos source.Pos, to dag.Path) union {
 	p.advance()
 	switch p.tok.kind {
@@ -27,7 +34,7 @@ func (p *parser) union(pos source.Pos, to dag.Path) union {
 }
 
 func (u *union) refusal() *source.Diagnostic {
-	return source.Errorf(u.pos, "the priority union %s <= %s would make a value part of itself", u.to, u.from)
+	return source.Errorf(u.pos, "the priority union %s would make a value part of itself", u)
 }
 
 // overwrite is the priority union of from into the path. Only the last arc of the path is
