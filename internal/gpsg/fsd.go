@@ -58,28 +58,14 @@ func (d *draft) triggers(symbol int, fsd *featureDefault) bool {
 	return fsd.condition.truth(d.Heap, subjects{d.symbols[symbol]}) == holds
 }
 
-// triggeredDefaults says, for each daughter and FSD, whether the features that determine types meet its condition.
-// So a condition such as V finds a lexical head, which has n and v only from its mother.
-func (d *draft) triggeredDefaults() []bool {
-	triggered := make([]bool, len(d.symbols)*len(d.fsds))
-	if len(d.fsds) > 0 && slices.Contains(d.lexical, true) {
-		d.asTyped(func() {
-			for i := range triggered {
-				triggered[i] = d.triggers(i/len(d.fsds), d.fsds[i%len(d.fsds)])
-			}
-		})
-	}
-	return triggered
-}
-
 // lexicalDefaults applies the FSDs to the lexical daughters. They come before the HFC, so
 // a head feature is exempt only if the mother has it from the rule or from the CAP.
-func (d *draft) lexicalDefaults(triggered []bool) {
+func (d *draft) lexicalDefaults() {
 	for i, lexical := range d.lexical {
 		fromMother := func(f *feature) bool { return d.isHead[i] && f.head && !f.foot && d.isDefined(0, f) }
-		for k, fsd := range d.fsds {
+		for _, fsd := range d.fsds {
 			switch {
-			case !lexical || !triggered[i*len(d.fsds)+k] && !d.triggers(i, fsd):
+			case !lexical || !d.triggers(i, fsd):
 			case slices.ContainsFunc(fsd.features, fromMother):
 				d.decline(step{by: byLexicalFSD, left: place{symbol: i}, formula: fsd.then}, "the mother defines this head feature")
 			default:

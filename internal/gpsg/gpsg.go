@@ -88,13 +88,13 @@ func (c *Compiled) compileRule(r *idRule) error {
 		return nil
 	}
 	d.findLexical()
+	d.passTypeFeatures()
 	if cycle := d.controlAgreement(); cycle != nil {
 		c.reportCycle(r, cycle)
 		return nil
 	}
-	triggered := d.triggeredDefaults()
 	for range d.footFeatureChoices() {
-		d.lexicalDefaults(triggered)
+		d.lexicalDefaults()
 		d.headFeatureConvention()
 		d.nonLexicalDefaults()
 		if !d.closeFootFeatures() {

@@ -23,6 +23,38 @@ func (d *draft) headFeatureConvention() {
 	}
 }
 
+// passTypeFeatures is the early half of the HFC that the paper's section 3.4 proposes: the heads get
+// the features that determine their types. It defines nothing, so lexical FSDs keep their precedence.
+func (d *draft) passTypeFeatures() {
+	for _, f := range d.heads {
+		if f != d.agr && !f.foot {
+			d.passIfTyped(f)
+		}
+	}
+}
+
+func (d *draft) passIfTyped(f *feature) {
+	for i, isHead := range d.isHead {
+		if isHead && d.determinesType(f) && d.exemption(i, f) == "" {
+			before := len(d.steps)
+			if d.addc(byHFC, place{0, f.path}, place{i, f.path}); len(d.steps) == before+1 && d.steps[before].declined != "" {
+				d.steps = d.steps[:before] // the other half will say so
+			}
+		}
+	}
+}
+
+// asTyped runs look while the heads also have the mother's agr, if that determines types.
+// It is then taken back, as the CAP has precedence.
+func (d *draft) asTyped(look func()) {
+	d.supposing(func() {
+		if d.agr != nil && d.agr.head {
+			d.passIfTyped(d.agr)
+		}
+		look()
+	})
+}
+
 // exemption says why the HFC leaves a head's feature alone, or returns "" if it does not.
 func (d *draft) exemption(head int, f *feature) string {
 	switch mine, mothers := d.value(place{head, f.path}), d.value(place{0, f.path}); {

@@ -148,19 +148,3 @@ func (d *draft) yieldsMother(slashed int) bool {
 	return agree
 }
 
-// asTyped runs look while the heads have the features that determine their types.
-// This is the early half of the HFC that the paper's section 3.4 proposes.
-func (d *draft) asTyped(look func()) {
-	d.supposing(func() {
-		for _, f := range d.heads {
-			if !f.foot && d.determinesType(f) {
-				for i, isHead := range d.isHead {
-					if isHead {
-						d.shareWithMother(i, f)
-					}
-				}
-			}
-		}
-		look()
-	})
-}
