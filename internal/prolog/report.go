@@ -29,7 +29,7 @@ func (p *program) tally(d, compact *disj.Desc, unfilled int, c *clause) {
 	r.Entries++
 	r.Attached += min(c.attachments, 1)
 	r.FeaturesUnfilled += unfilled
-	limits.Solutions = effort
+	limits.Solutions, limits.Nodes = effort, 100*effort
 	before, err := resolve.Count(d, p.signature, limits)
 	after := before
 	if err == nil && unfilled > 0 {

@@ -3,6 +3,7 @@ package resolve
 import (
 	"slices"
 
+	"fsgram/internal/partition"
 	"fsgram/internal/source"
 	"fsgram/internal/types"
 )
@@ -16,28 +17,20 @@ import (
 func (o *outline) withOptionalNodes(limits source.Limits) *types.Network {
 	n := network(o.Definite, o.signature)
 	var groups []int // by added node: the first disjunction to add it
-	leader := make([]int, len(o.attached))
-	find := func(i int) int {
-		for leader[i] != i {
-			leader[i] = leader[leader[i]]
-			i = leader[i]
-		}
-		return i
-	}
+	sets := partition.New(len(o.attached))
 	for i, a := range o.attached {
-		leader[i] = i
 		a.clause.EachCell(func(cell types.Cell) {
 			for len(groups) <= cell.Node-o.Definite.Nodes() {
 				groups = append(groups, i)
 			}
 			if o.isAdded(cell.Node) {
-				leader[find(groups[cell.Node-o.Definite.Nodes()])] = i
+				sets.Union(groups[cell.Node-o.Definite.Nodes()], i)
 			}
 		})
 	}
 	members, nodes := make([][]types.Clause, len(o.attached)), make([][]int, len(o.attached))
 	for i, a := range o.attached {
-		members[find(i)] = append(members[find(i)], a.clause)
+		members[sets.Find(i)] = append(members[sets.Find(i)], a.clause)
 	}
 	var off, on types.Type
 	if len(o.added) > 0 { // so there is a feature, and a species that lacks it
@@ -47,7 +40,7 @@ func (o *outline) withOptionalNodes(limits source.Limits) *types.Network {
 	}
 	switched := func(node int, to types.Type) types.Cell { return types.Cell{Node: node + len(o.added), Type: to} }
 	for i, a := range o.added {
-		nodes[find(groups[i])] = append(nodes[find(groups[i])], a.To)
+		nodes[sets.Find(groups[i])] = append(nodes[sets.Find(groups[i])], a.To)
 		n.Clauses = append(n.Clauses, types.Clause{
 			{Cells: []types.Cell{switched(a.To, off), {Node: a.To, Type: off}}}, // one species, so that it counts once
 			{Cells: []types.Cell{switched(a.To, on)}, Clauses: []types.Clause{o.signature.Feature(a.Feature).Between(a.From, a.To)}},

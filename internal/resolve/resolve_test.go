@@ -194,6 +194,37 @@ func TestCompactIsEquivalentAndWellTyped(t *testing.T) {
 	})
 }
 
+// Disjunctions on values that have nothing in common are counted one by one.
+func TestCountByRegions(t *testing.T) {
+	s, _ := types.Read(source.NewEnv(), source.NewFile("regions.sig",
+		"b sub [p, m]. a sub [c, d] intro [f:b, g:b]. c intro [f:p]. top sub [u, v] intro [l:a, r:a]. u intro [l:c]. v intro [r:d]."))
+	regional := 0
+	for seed := range *seeds {
+		r := rand.New(rand.NewPCG(seed, 0))
+		side := func(label string) typetest.Item {
+			at := func(path ...string) []string { return append([]string{label}, path...) }
+			items := []typetest.Item{{Path: at("f"), Other: at("g")}, {Path: at("f"), Type: "m"}, {Path: at("g"), Type: "b"}, {Path: at(), Type: "c"}}
+			pick := func() typetest.Description { return typetest.Description{items[r.IntN(4)], items[r.IntN(4)]} }
+			return typetest.Item{Path: at(), Disjuncts: []typetest.Description{pick(), pick(), pick()}}
+		}
+		d := typetest.Description{side("l"), side("r"), {Path: []string{"l", "f"}, Type: "b"}, {Path: []string{"l", "g"}, Type: "b"},
+			{Disjuncts: []typetest.Description{{{Path: []string{"l", "f"}, Type: "p"}}, {{Path: []string{"l", "g"}, Type: "m"}, {Path: []string{}, Type: "v"}}}}}
+		d = d[:2+seed%4]
+		desc := read(t, s, d.String())
+		if got, want := count(t, desc, s), bruteCount(s, d); want >= 0 && got.Int64() != int64(want) {
+			t.Fatalf("%s has %d resolvants, want %d", d, got, want)
+		}
+		if o := newOutline(desc, s); o != nil {
+			if n, _ := o.byRegions(limits); n != nil {
+				regional++
+			}
+		}
+	}
+	if regional < int(*seeds)/2 {
+		t.Errorf("only %d descriptions had two regions", regional)
+	}
+}
+
 // Inference after many unifications, marks and undos is what it is when the same structure is built at once.
 func TestInferenceIsIncremental(t *testing.T) {
 	eachPair(t, func(s *types.Signature, a, b typetest.Description, fail func(string, ...any)) bool {
@@ -262,6 +293,7 @@ func TestHugeCounts(t *testing.T) {
 	}
 	for item, want := range map[string]*big.Int{
 		"list":                          fibonacci,
+		"f: (nil | white[<f> = <g>])":   power(4),
 		"f: list":                       power(3),
 		"([f: nil] | [f: black])":       power(2),
 		"([f: nil] | [g: light])":       power(3),

@@ -47,3 +47,12 @@ func (f *Feature) SharedBy(nodes []Cell) Clause {
 	}
 	return c
 }
+
+// Same returns the clause that two nodes have the same one of t's species.
+func Same(a, b int, t Type) Clause {
+	var c Clause
+	for species := range t.Species() {
+		c = append(c, Row{Cells: []Cell{{a, species.Type}, {b, species.Type}}})
+	}
+	return c
+}

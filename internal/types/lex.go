@@ -111,7 +111,9 @@ func (l *lexer) scan() token {
 			size += n
 		}
 	default:
-		t.kind = tMark
+		if t.kind = tMark; unicode.IsControl(r) {
+			l.log.Add(source.Errorf(l.file.Pos(l.at), "unexpected control character %U", r))
+		}
 	}
 	t.text, l.at = rest[:size], l.at+size
 	return t
@@ -158,7 +160,7 @@ func (l *lexer) quoted(t token, open rune) token {
 			i += 2*len(closer) - 1
 			continue
 		case strings.HasPrefix(text[i:], closer):
-			t.text, l.at = name.String(), i+len(closer)
+			t.text, l.at = strings.ReplaceAll(name.String(), "\u00a0", " "), i+len(closer)
 			return t
 		}
 		name.WriteByte(text[i])

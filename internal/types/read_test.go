@@ -54,7 +54,7 @@ func TestCorpusFigures(t *testing.T) {
 
 var readable = [][2]string{
 	{"q sub [r].", "bot>q q>r"},
-	{"a SUB [b, 'b', ‘c d’]\u00a0Intro [f : x]. x sub []", "bot>a>x a>b>c d[f:x]"},
+	{"a SUB [b, 'b', ‘c\u00a0d’]\u00a0Intro [f : x]. x sub []", "bot>a>x a>b>c d[f:x]"},
 	{"bool sub [+,-]. v intro [aux:+,inv:-].% end", "bot>bool>v bool>+>- v[aux:+][inv:-]"},
 	{`a sub ['it''s', 'o\'k', mörder_rel, 1]./* b sub [c]. */`, "bot>a a>it's>o'k>mörder_rel>1"},
 	{`:- op(1, fx, '. '). w ---> "a. b", 0'., 0'', X =.. Y. ext([a]). a sub [b].`, "bot>a a>b"},
@@ -78,6 +78,7 @@ var faulty = [][2]string{
 	{"a sub [b c]. d intro [f]. e sub [g] h sub [].", `s:1:10: error: expected "," or "]", but found "c"
 s:1:24: error: expected ":" and a type after the feature f, but found "]"
 s:1:37: error: expected intro or a full stop, but found "h"`},
+	{"a sub [b]. \x1b[1mc sub [d].", "s:1:12: error: unexpected control character U+001B"},
 	{"a sub [b]. /* c", "s:1:12: error: this comment is never closed"},
 	{"a sub [b]. 'c sub [].", "s:1:12: error: this quotation is never closed"},
 	{"type_hierarchy\nbot\n a f:\n b c\n d ,\n.", `s:3:5: error: expected a type after f:, but found the end of the line

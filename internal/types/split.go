@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"iter"
 	"slices"
+
+	"fsgram/internal/partition"
 )
 
 // How a search divides its work: into independent parts, and into the cases of one node.
@@ -33,30 +35,17 @@ func (s *search) split(p part) []part {
 	p.eachLink(func(a, b int) { nodes = append(nodes, a, b) })
 	slices.Sort(nodes)
 	nodes = slices.Compact(nodes)
-	leader := s.local
-	for _, node := range nodes {
-		leader[node] = node
+	for i, node := range nodes {
+		s.local[node] = i
 	}
-	find := func(node int) int {
-		for leader[node] != node {
-			leader[node] = leader[leader[node]]
-			node = leader[node]
+	sets := partition.New(len(nodes))
+	p.eachLink(func(a, b int) { sets.Union(s.local[a], s.local[b]) })
+	classes, index := sets.Classes(), s.local
+	parts := make([]part, len(classes))
+	for i, class := range classes {
+		for _, member := range class {
+			index[nodes[member]], parts[i].nodes = i, append(parts[i].nodes, nodes[member])
 		}
-		return node
-	}
-	p.eachLink(func(a, b int) {
-		a, b = find(a), find(b)
-		leader[max(a, b)] = min(a, b)
-	})
-	var parts []part
-	index := s.local // a node's leader is less than it, so has its index by the time it is asked
-	for _, node := range nodes {
-		if leader[node] == node {
-			index[node], parts = len(parts), append(parts, part{})
-		} else {
-			index[node] = index[leader[node]]
-		}
-		parts[index[node]].nodes = append(parts[index[node]].nodes, node)
 	}
 	for _, a := range p.arcs {
 		parts[index[a.From]].arcs = append(parts[index[a.From]].arcs, a)

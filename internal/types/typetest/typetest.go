@@ -4,6 +4,7 @@ package typetest
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,6 +42,7 @@ func Signature(r *rand.Rand) *types.Signature {
 type Description []Item
 
 // An Item is a disjunction if it has Disjuncts, a sharing if Other is not nil, and otherwise a type at a path.
+// All paths start at the root; those in a disjunction begin with its own.
 type Item struct {
 	Path, Other []string
 	Type        string
@@ -52,12 +54,12 @@ type Item struct {
 // Its paths follow the signature, so that a good share of such descriptions are consistent.
 func Random(r *rand.Rand, s *types.Signature, items, depth int) Description {
 	root := s.Features[r.IntN(len(s.Features))].Holders
-	return random(r, s, root, items, depth)
+	return random(r, s, []string{}, root, items, depth)
 }
 
-func random(r *rand.Rand, s *types.Signature, root types.Type, items, depth int) Description {
+func random(r *rand.Rand, s *types.Signature, from []string, root types.Type, items, depth int) Description {
 	path := func() ([]string, types.Type) {
-		path, t := []string{}, root
+		path, t := slices.Clone(from), root
 		for range r.IntN(4) {
 			for _, i := range r.Perm(len(s.Features)) {
 				if value := types.Allowed(t, s.Features[i].Name); value != 0 {
@@ -73,8 +75,11 @@ func random(r *rand.Rand, s *types.Signature, root types.Type, items, depth int)
 		item, t := &d[i], types.Type(0)
 		switch kind := r.IntN(10); {
 		case kind < 3 && depth > 0:
+			if item.Path, t = path(); len(item.Path) > len(from)+1 {
+				item.Path, t = from, root
+			}
 			for range 2 + r.IntN(2) {
-				item.Disjuncts = append(item.Disjuncts, random(r, s, root, 2, depth-1))
+				item.Disjuncts = append(item.Disjuncts, random(r, s, item.Path, t, 2, depth-1))
 			}
 		case kind >= 8:
 			item.Path, _ = path()
@@ -93,22 +98,25 @@ func random(r *rand.Rand, s *types.Signature, root types.Type, items, depth int)
 	return d
 }
 
-func (d Description) String() string {
+func (d Description) String() string { return d.below(0) }
+
+// below writes d without the first so many features of its paths.
+func (d Description) below(skip int) string {
 	items := make([]string, len(d))
 	for i, item := range d {
-		switch {
+		switch path := fdl.Path(item.Path[skip:]); {
 		case item.Disjuncts != nil:
 			var disjuncts []string
 			for _, disjunct := range item.Disjuncts {
-				disjuncts = append(disjuncts, disjunct.String())
+				disjuncts = append(disjuncts, disjunct.below(len(item.Path)))
 			}
-			items[i] = "(" + strings.Join(disjuncts, " | ") + ")"
+			items[i] = path + " = (" + strings.Join(disjuncts, " | ") + ")"
 		case item.Other != nil:
-			items[i] = fdl.Path(item.Path) + " = " + fdl.Path(item.Other)
+			items[i] = path + " = " + fdl.Path(item.Other[skip:])
 		case item.Not:
-			items[i] = fdl.Path(item.Path) + " = not " + sym.AlwaysQuote(item.Type)
+			items[i] = path + " = not " + sym.AlwaysQuote(item.Type)
 		default:
-			items[i] = fdl.Path(item.Path) + " = " + sym.AlwaysQuote(item.Type)
+			items[i] = path + " = " + sym.AlwaysQuote(item.Type)
 		}
 	}
 	return "[" + strings.Join(items, ", ") + "]"
