@@ -49,6 +49,7 @@ type disjunct struct {
 	plain bool    // each of its disjunctions is free
 	// For Prune.
 	verdict verdict
+	tries   uint8 // how often the search has gone out of its way for it
 	wanted  int32 // how many of itself and the disjuncts just inside it still have verdicts to come
 }
 

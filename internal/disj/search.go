@@ -117,6 +117,7 @@ func (s *search) Decide() sat.Lit {
 		if s.counts(o) {
 			d := s.best(o)
 			if l := s.disjuncts[d].lit; !s.solver.Holds(l) {
+				s.disjuncts[d].tries = min(s.disjuncts[d].tries+1, fewTries)
 				return l
 			}
 			o.chosen, o.last = d, d
@@ -133,19 +134,27 @@ func (s *search) Decide() sat.Lit {
 	return sat.True
 }
 
+// Preferring the disjuncts that Prune wants lets one solution vouch for many. But those that
+// stay wanted are the hard ones, and cause conflicts: on SURGE, insisting on them takes five times
+// as long. So each gets a few tries, except among so many disjunctions that a solution for each would be quadratic.
+const (
+	fewTries = 2
+	crowd    = 256
+)
+
 // best picks among the disjuncts that are not ruled out: one that Prune
 // still wants to see in a solution, else one that holds already, else the last one chosen.
 func (s *search) best(o *or) int32 {
 	if o.forced != 0 {
 		return o.forced
 	}
-	best, most := int32(0), -1
+	best, most, crowded := int32(0), -1, s.disjuncts[o.parent].ors.len() > crowd
 	for id := range o.disjuncts.all {
 		d, merit := &s.disjuncts[id], 0
 		if s.solver.Holds(d.lit.Not()) {
 			continue
 		}
-		if d.wanted > 0 {
+		if d.wanted > 0 && (crowded || d.verdict == undecided && d.tries < fewTries) {
 			merit += 8
 		}
 		if s.solver.Holds(d.lit) {

@@ -14,9 +14,9 @@ const (
 const (
 	// patience is the number of conflicts for which the theory alone makes the decisions.
 	// Most questions are settled within it, and never pay for the ordering by activity.
-	patience = 40
+	patience = 30
 	// restartUnit is the number of conflicts between restarts, times Luby's sequence.
-	restartUnit = 400
+	restartUnit = 1000
 )
 
 // Solve looks for a solution in which the assumed literals hold. It starts from

@@ -54,7 +54,7 @@ func (st *store) full() bool { return st.conflicts >= st.nextPurge }
 // reduce drops the less useful half of the learned clauses, since each slows propagation down.
 func (s *Solver) reduce() {
 	st := &s.store
-	st.nextPurge = st.conflicts + max(firstPurge/2+int(4*math.Sqrt(float64(st.conflicts))), len(s.vars)/8)
+	st.nextPurge = st.conflicts + max(firstPurge/2+int(6*math.Sqrt(float64(st.conflicts))), len(s.vars)/8)
 	worth := func(c reason) float32 { return float32(st.words[c-usesWord]+1) / float32(st.words[c-glueWord]) }
 	slices.SortFunc(st.learned, func(a, b reason) int { return cmp.Or(cmp.Compare(worth(a), worth(b)), cmp.Compare(a, b)) })
 	for _, c := range st.learned[:len(st.learned)/2] {
