@@ -47,11 +47,11 @@ func (s *State) Explain(root dag.Value) *source.Diagnostic {
 	if !s.Resolvable() {
 		return ExplainClash(s.Clash(root))
 	}
-	return s.explainStep3()
+	return s.explainStep3(root)
 }
 
 // explainStep3 names a minimal set of disjunctions that cannot hold together, if there is one.
-func (s *State) explainStep3() *source.Diagnostic {
+func (s *State) explainStep3(root dag.Value) *source.Diagnostic {
 	const (
 		effort  = 10_000_000 // a few seconds at worst
 		quoted  = 12         // disjunctions that are shown with their lines
@@ -64,11 +64,13 @@ func (s *State) explainStep3() *source.Diagnostic {
 	if failing < 0 {
 		return nil
 	}
-	set, minimal := p.newBlame(groups[failing]).minimal(nil, effort)
+	b := p.newBlame(groups[failing])
+	set, minimal := b.minimal(nil, effort)
 	why := source.Errorf(p.ors[set[0]].Pos, "these %d disjunctions cannot hold together", len(set))
 	switch {
 	case len(set) == 1:
 		why.Message = "no disjunct of " + p.ors[set[0]].noun("this") + " has a solution"
+		s.nearMiss(why, root, b, set)
 		return why
 	case minimal:
 		why.Message += ", though without any one of them the rest can"
@@ -93,5 +95,34 @@ func (s *State) explainStep3() *source.Diagnostic {
 	if len(set) > listed {
 		why.Notef(0, "and %d more", len(set)-listed)
 	}
+	if minimal {
+		s.nearMiss(why, root, b, set)
+	}
 	return why
+}
+
+// nearMiss adds values and paths to a minimal set. It satisfies all but the
+// innermost of the disjunctions, and says why that one then has no disjunct.
+func (s *State) nearMiss(why *source.Diagnostic, root dag.Value, b *blame, set []int32) {
+	last, deepest := 0, 0
+	for i, j := range set {
+		depth := 0
+		for d := b.ors[j].parent; d != 0; d = b.within(d) {
+			depth++
+		}
+		if depth >= deepest {
+			last, deepest = i, depth
+		}
+	}
+	b.solver.MaxWork = 0
+	b.refutes(slices.Delete(slices.Clone(set), last, last+1), nil)
+	r := b.newReplay(s)
+	r.holds(b.solution())
+	example := s.accountFor(root, func(a *account) {
+		a.disjunction(Open{b.ors[set[last]].Disjunction, r.args[set[last]]}, "", 1)
+	})
+	if len(set) > 1 {
+		why.Notef(0, "for example, one way to satisfy the others rules out every disjunct of number %d:", last+1)
+	}
+	why.Notes = append(why.Notes, example...)
 }

@@ -11,8 +11,8 @@ import (
 // An account tells why step 2 left a disjunction no disjunct.
 type account struct {
 	*State
-	why  *source.Diagnostic
-	told map[*Desc]bool // the commitments that have been accounted for
+	notes []source.Note
+	told  map[*Desc]bool // the commitments that have been accounted for
 }
 
 // How much an account says before it sums up.
@@ -25,20 +25,32 @@ const (
 
 // explainStep2 runs step 2, which must fail, with an observer.
 func (s *State) explainStep2(root dag.Value) *source.Diagnostic {
+	var lost Open
+	notes := s.accountFor(root, func(a *account) {
+		s.check(s.pushOpen(), nested)
+		lost = s.lost
+		a.disjunction(lost, "", 0)
+		a.enclosing(lost.Disjunction)
+	})
+	why := source.Errorf(lost.Pos, "every disjunct of %s is ruled out", lost.noun("this"))
+	why.Notes = notes
+	return why
+}
+
+// accountFor returns the notes that tell makes, with paths from root. It leaves the heap as it was.
+func (s *State) accountFor(root dag.Value, tell func(*account)) []source.Note {
 	defer s.back(s.point())
 	s.observer = newObserver(root, nil)
 	defer func() { s.observer = nil }()
-	s.check(s.pushOpen(), nested)
-	lost := s.lost
-	a := account{s, source.Errorf(lost.Pos, "every disjunct of %s is ruled out", lost.noun("this")), map[*Desc]bool{}}
-	a.disjunction(lost, "", 0)
-	return a.why
+	a := account{State: s, told: map[*Desc]bool{}}
+	tell(&a)
+	return a.notes
 }
 
 // note adds a note, unless it has been made before.
 func (a *account) note(pos source.Pos, format string, args ...any) {
-	if note := (source.Note{Pos: pos, Message: fmt.Sprintf(format, args...)}); !slices.Contains(a.why.Notes, note) {
-		a.why.Notes = append(a.why.Notes, note)
+	if note := (source.Note{Pos: pos, Message: fmt.Sprintf(format, args...)}); !slices.Contains(a.notes, note) {
+		a.notes = append(a.notes, note)
 	}
 }
 
@@ -51,7 +63,7 @@ func (a *account) disjunction(o Open, prefix string, depth int) {
 	if total > mostDisjuncts || depth > 0 && total > mostDisjuncts/2 {
 		outright = 2
 	}
-	room := func() bool { return shown == 0 || shown < mostDisjuncts && len(a.why.Notes) < mostNotes }
+	room := func() bool { return shown == 0 || shown < mostDisjuncts && len(a.notes) < mostNotes }
 	number := func(place int, pos source.Pos) string {
 		for _, dead := range written.Dead {
 			if dead.Pos < pos {
@@ -92,9 +104,12 @@ func (a *account) disjunction(o Open, prefix string, depth int) {
 	}
 }
 
-// inside accounts for a disjunct that has just been chosen, and whose goals, from first on, must fail.
+// inside accounts for a disjunct that has just been chosen, and whose goals, from first on, or else whose types must fail.
 func (a *account) inside(d *Desc, first int32, number string, depth int) {
 	if first == none || a.check(first, nested) {
+		if !a.Resolvable() {
+			a.clash(a.Clash(a.observer.root), d, number)
+		}
 		return
 	}
 	lost := a.lost
@@ -130,21 +145,50 @@ func (a *account) causes(c *dag.Clash, most int) {
 		places = append(places, sharing.At)
 	}
 	for _, i := range slices.Backward(a.commits) {
-		g := a.goals[i]
-		if most == 0 || len(a.why.Notes) >= mostNotes || a.told[g.chosen] || !slices.ContainsFunc(places, g.chosen.Definite.Says) {
-			continue
+		if g := a.goals[i]; most > 0 && len(a.notes) < mostNotes && slices.ContainsFunc(places, g.chosen.Definite.Says) {
+			a.commitment(g, most)
 		}
-		a.told[g.chosen] = true
-		written := a.observer.asWritten(g.Disjunction)
-		a.note(g.chosen.Pos, "this disjunct had to hold, as the only one left of %s", written.called())
-		for _, other := range written.Disjuncts {
-			if why, ok := a.observer.reasons[occurrenceOf(other, g.Args)]; ok && other.Pos != g.chosen.Pos {
-				a.note(0, "the one at %s is ruled out: %s", other.Pos, why)
-				if why.clash != nil {
-					a.causes(why.clash, most-1)
-				}
-				break
+	}
+}
+
+// enclosing says why the disjuncts that a disjunction was written in had to hold.
+func (a *account) enclosing(d *Disjunction) {
+	most := mostCauses
+	for _, i := range slices.Backward(a.commits) {
+		g := a.goals[i]
+		if most > 0 && slices.ContainsFunc(g.chosen.Indefinite, func(inner *Disjunction) bool { return inner.Pos == d.Pos }) {
+			a.commitment(g, 1)
+			d, most = g.Disjunction, most-1
+		}
+	}
+}
+
+// commitment says why a goal had one disjunct left, and follows that back through at most so many commitments.
+func (a *account) commitment(g goal, most int) {
+	const mostRivals = 3
+	written := a.observer.asWritten(g.Disjunction)
+	if a.told[g.chosen] || len(written.Disjuncts)+len(written.Dead) == 1 {
+		return
+	}
+	a.told[g.chosen] = true
+	a.note(g.chosen.Pos, "this disjunct had to hold, as the only one left of %s", written.called())
+	var clashes []*dag.Clash
+	rivals := 0
+	for _, other := range written.Disjuncts {
+		if why, ok := a.observer.reasons[occurrenceOf(other, g.Args)]; ok && other.Pos != g.chosen.Pos && rivals < mostRivals {
+			a.note(0, "the one at %s is ruled out: %s", other.Pos, why)
+			if rivals++; why.clash != nil {
+				clashes = append(clashes, why.clash)
 			}
 		}
+	}
+	for _, dead := range written.Dead {
+		if dead.Clash != nil && rivals < mostRivals {
+			a.note(0, "the one at %s is inconsistent in itself: %s", dead.Pos, ruling{clash: dead.Clash})
+			rivals++
+		}
+	}
+	for _, c := range clashes {
+		a.causes(c, most-1)
 	}
 }

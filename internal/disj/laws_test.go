@@ -255,8 +255,10 @@ func TestBlamedDisjunctionsAreMinimal(t *testing.T) {
 		why := disj.Explain(d)
 		var blamed []string
 		for _, note := range why.Notes {
-			if note.Pos == 0 { // too many to quote
+			if strings.HasPrefix(note.Message, "and at") { // too many to quote
 				return
+			} else if note.Pos == 0 {
+				break
 			}
 			blamed = append(blamed, lines[note.Pos.Place().Line-1])
 		}

@@ -97,8 +97,16 @@ func (o *observer) joined(s *State, ok bool) {
 	o.printf("step 1")
 	if ok {
 		o.printf("  the definite parts unify")
+	} else {
+		o.printf("  %s", ruling{clash: s.Clash(o.root)})
 	}
-	o.finished(s, ok)
+	for _, open := range s.Open {
+		for _, dead := range open.Dead {
+			if dead.Clash != nil {
+				o.tell(dead.Pos, "inconsistent in itself: "+ruling{clash: dead.Clash}.String())
+			}
+		}
+	}
 }
 
 func (o *observer) finished(s *State, ok bool) {

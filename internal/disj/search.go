@@ -68,6 +68,24 @@ func (s *search) solve(disjuncts []int32, guards ...sat.Lit) sat.Answer {
 	return answer
 }
 
+// solution returns the chosen disjuncts, each before those inside it.
+func (s *search) solution() []int32 {
+	var chosen []int32
+	var collect func(j int32)
+	collect = func(j int32) {
+		if d := s.ors[j].chosen; d != 0 {
+			chosen = append(chosen, d)
+			for inner := range s.disjuncts[d].ors.all {
+				collect(inner)
+			}
+		}
+	}
+	for _, j := range s.group.ors {
+		collect(j)
+	}
+	return chosen
+}
+
 // reopen takes back the choice in a disjunction, and puts it on the agenda.
 func (s *search) reopen(j int32) {
 	s.unchoose(j)

@@ -53,6 +53,7 @@ func (s *State) backtrack(i int32, patience *int) bool {
 				break
 			}
 		}
+		*patience -= len(s.goals[i].Disjuncts) / 16
 	}
 	*patience--
 	return false

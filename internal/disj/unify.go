@@ -2,6 +2,7 @@ package disj
 
 import (
 	"io"
+	"slices"
 
 	"fsgram/internal/dag"
 )
@@ -44,13 +45,12 @@ func Consistent(ds ...*Desc) bool {
 
 func (s *State) unify(opts Options, ds []*Desc) (root dag.Value, ok bool) {
 	root, ok = s.join(ds)
-	for _, o := range s.Open {
-		ok = ok && len(o.Disjuncts) > 0
-	}
 	if opts.Trace != nil {
 		s.observer = newObserver(root, opts.Trace)
 		s.observer.joined(s, ok)
 	}
+	ok = ok && !slices.ContainsFunc(s.Open, func(o Open) bool { return len(o.Disjuncts) == 0 })
+	s.observer.finished(s, ok)
 	step := func(n int, run func() bool) {
 		if ok && (opts.Steps == 0 || opts.Steps >= n) {
 			s.observer.printf("step %d", n)
@@ -58,7 +58,13 @@ func (s *State) unify(opts Options, ds []*Desc) (root dag.Value, ok bool) {
 			s.observer.finished(s, ok)
 		}
 	}
-	step(2, s.CheckIndef)
+	step(2, func() bool {
+		ok := s.CheckIndef()
+		if !ok {
+			s.observer.tell(s.lost.Pos, "every disjunct of this disjunction is ruled out")
+		}
+		return ok
+	})
 	step(3, func() bool {
 		if opts.NWise > 0 {
 			return s.approximate(opts.NWise)

@@ -34,6 +34,7 @@ func (s *Solver) learn() {
 		return
 	}
 	clause, glue := s.shorten(s.resolve())
+	s.glue += (float64(glue) - s.glue) / 32
 	s.order.decay()
 	s.store.conflicts++
 	if len(clause) == 1 {

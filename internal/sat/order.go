@@ -12,8 +12,7 @@ type order struct {
 
 const (
 	fading = 0.975
-	// A variable whose activity is this far below a step is left to the theory. Otherwise a long
-	// series of easy conflicts would have all the earlier ones decided again after each.
+	// A variable whose activity is this far below a step is left to the theory.
 	stale = 1e-6
 )
 

@@ -56,6 +56,7 @@ type Solver struct {
 	failed   Lit   // the assumption that could not
 	conflict []Lit // a clause that is false
 	analysis analysis
+	glue     float64 // a running mean over the learned clauses
 
 	// Work counts propagated literals: a measure of effort that is the same on every machine.
 	Work int

@@ -17,6 +17,9 @@ const (
 	patience = 30
 	// restartUnit is the number of conflicts between restarts, times Luby's sequence.
 	restartUnit = 1000
+	// While the mean glue stays below easyGlue, conflicts are many small matters and not one hard one.
+	// Deciding by activity would only go over the settled ones again.
+	easyGlue = 2
 )
 
 // Solve looks for a solution in which the assumed literals hold. It starts from
@@ -30,7 +33,9 @@ func (s *Solver) Solve(assumed ...Lit) Answer {
 	for conflicts := 0; !s.refuted; {
 		if !s.propagate() {
 			conflicts++
-			s.learn()
+			if s.learn(); s.glue < easyGlue {
+				s.order.on, nextRestart = false, conflicts+patience
+			}
 			continue
 		}
 		if s.MaxWork > 0 && s.Work > s.MaxWork {
