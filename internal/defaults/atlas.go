@@ -20,14 +20,15 @@ type atlas struct {
 	edges  []edge
 	wide   map[wideKey]place
 
-	purpose purpose
-	sides   [2]*disj.Desc
-	visits  []visit    // by node, for each graph being traced
-	claims  []claim    // what each disjunction says itself
-	growths []growth   // what it may turn into a complex value
-	ties    [][2]place // a node and a value whose types co-vary
-	members []member   // the disjunctions: the default's, then the strict side's
-	regions []region
+	typed, hasVoid bool
+	purpose        purpose
+	sides          [2]*disj.Desc
+	visits         []visit    // by node, for each graph being traced
+	claims         []claim    // what each disjunction says itself
+	growths        []growth   // what it may turn into a complex value
+	ties           [][2]place // a node and a value whose types co-vary
+	members        []member   // the disjunctions: the default's, then the strict side's
+	regions        []region
 }
 
 // The two sides.
@@ -41,6 +42,7 @@ type purpose uint8
 
 const (
 	overriding purpose = iota
+	explaining         // as overriding, but every loss must be seen
 	testing            // the default side is a condition, to be unified
 	hardening          // there is only a default side, and its weak values stand for the other
 )
@@ -83,6 +85,7 @@ const (
 	leaf                     // no atom, and no features
 	shared                   // here or above
 	weak
+	given // the definite part defines it
 
 	perSide = iota
 )
@@ -94,6 +97,8 @@ type member struct {
 	touches bool  // the other side is heard at a place where it says something
 	open    bool  // of a group: it is a region
 	shares  bool  // of a group: the default may share something in it
+	adds    bool  // of a group: the default may add something in it
+	isVoid  bool  // of a group: it would be a region, but the default adds nothing, whatever is chosen
 }
 
 type visit struct {
@@ -125,7 +130,7 @@ func (a *atlas) draw(purpose purpose, sides [2]*disj.Desc, guards []int) {
 	a.purpose, a.sides = purpose, sides
 	a.places, a.edges = zeroed(a.places, int(rootPlace)+1), zeroed(a.edges, 1)
 	a.claims, a.growths, a.members, a.regions = a.claims[:0], a.growths[:0], a.members[:0], a.regions[:0]
-	a.ties = a.ties[:0]
+	a.ties, a.typed, a.hasVoid = a.ties[:0], false, false
 	if len(a.wide) > 0 {
 		clear(a.wide)
 	}
@@ -197,6 +202,9 @@ func (a *atlas) traceDisjunction(outer *tracing, disjunction *disj.Disjunction, 
 // trace lays down a value at a place, where the side's definite part has the given value.
 func (a *atlas) trace(t *tracing, v dag.Value, at place, definite dag.Value) {
 	g := t.graph
+	if t.member < 0 {
+		a.info(at).facts |= given.of(t.side)
+	}
 	if !v.IsNode() {
 		a.say(t, at, atomic)
 		return
@@ -231,8 +239,8 @@ func (a *atlas) trace(t *tracing, v dag.Value, at place, definite dag.Value) {
 			}
 		}
 		a.say(t, at, shared)
-	case len(arcs) == 0:
-		a.say(t, at, 0)
+	case len(arcs) == 0: // as good as sharing openly with itself
+		a.say(t, at, shared)
 	default:
 		a.info(at).facts |= heard.of(t.side)
 		if t.member >= 0 && own.Kind(definite) != dag.Complex {

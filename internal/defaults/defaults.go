@@ -42,13 +42,20 @@ func (u *Unifier) unify(d, s *disj.Desc) (*disj.Desc, error) {
 	if isNil(s) {
 		return d, nil
 	}
-	return u.distribute(&task{sides: [2]*disj.Desc{d, s}, general: [2]bool{true, true}, again: u.unify})
+	t := task{sides: [2]*disj.Desc{d, s}, general: [2]bool{true, true}, again: u.unify}
+	if u.audit != nil {
+		t.purpose = explaining
+	}
+	return u.distribute(&t)
 }
 
 func isNil(d *disj.Desc) bool { return len(d.Indefinite) == 0 && d.Definite.IsNil(d.Root()) }
 
 // Consistent reports whether whole descriptions unify.
 func (u *Unifier) Consistent(ds ...*disj.Desc) bool {
+	if len(ds) == 1 && len(ds[0].Indefinite) == 0 && !ds[0].Definite.Typed() {
+		return true
+	}
 	s := &u.scratch
 	s.Undo(disj.Mark{})
 	var root dag.Value

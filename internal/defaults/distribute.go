@@ -40,7 +40,7 @@ func (u *Unifier) distribute(t *task) (*disj.Desc, error) {
 		u.atlas.draw(t.purpose, t.sides, t.guards)
 	}
 	switch {
-	case len(u.atlas.regions) > 0 && !isTyped(d) && !isTyped(s):
+	case !u.atlas.typed && (len(u.atlas.regions) > 0 || u.atlas.hasVoid):
 		return u.assemble(t, &u.atlas)
 	case len(u.atlas.regions) > 0:
 		if result, err := u.multiply(t); err != errUngrounded {
@@ -67,7 +67,9 @@ func (u *Unifier) assemble(t *task, atlas *atlas) (*disj.Desc, error) {
 		strict, r.Open = r.Open, nil
 	}
 	if t.purpose == hardening {
-		d = &disj.Desc{Definite: u.hardened(d.Definite), Indefinite: d.Indefinite}
+		if d = (&disj.Desc{Definite: u.hardened(d.Definite), Indefinite: d.Indefinite, Pos: d.Pos}); atlas == nil {
+			return d, nil
+		}
 	}
 	if t.condition == nil {
 		if err := u.addOutside(d, strictGraph, root, atlas); err != nil {

@@ -64,12 +64,6 @@ func (u *Unifier) Harden(d *disj.Desc) (*disj.Desc, error) {
 }
 
 func (u *Unifier) harden(d, _ *disj.Desc) (*disj.Desc, error) {
-	switch {
-	case !d.Any((*dag.Graph).HasWeak):
-		return d, nil
-	case len(d.Indefinite) == 0:
-		return &disj.Desc{Definite: u.hardened(d.Definite), Pos: d.Pos}, nil
-	}
 	return u.distribute(&task{purpose: hardening, sides: [2]*disj.Desc{byDefault: d}, again: u.harden})
 }
 
@@ -88,9 +82,9 @@ func (u *Unifier) hardened(g *dag.Graph) *dag.Graph {
 	for id := range g.Nodes() {
 		h.Harden(loaded.Of(dag.Value{ID: dag.ID(id + 1)}))
 	}
-	roots := make([]dag.Value, g.Roots())
-	for i := range roots {
-		roots[i] = loaded.Root(i)
+	roots := make([]dag.Value, 0, 8)
+	for i := range g.Roots() {
+		roots = append(roots, loaded.Root(i))
 	}
 	return h.Heap.Freeze(roots...)
 }

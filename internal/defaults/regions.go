@@ -52,10 +52,15 @@ func (a *atlas) divide(guards []int) {
 			group := &a.members[a.groupOf(info.owner-1)]
 			group.open = group.open || info.facts&both == both
 			group.shares = group.shares || info.facts&(shared|weak) != 0
+			group.adds = group.adds || info.facts&(shared|shared.of(strictly)) != 0 || info.facts&(heard|given.of(strictly)) == heard || place(p) == a.find(rootPlace)
 		}
 	}
 	for i, m := range a.members {
-		if m.open && int(m.group) == i {
+		switch {
+		case !m.open || int(m.group) != i:
+		case !m.adds && a.purpose == overriding && !a.typed && len(guards) == 0:
+			a.members[i].open, a.members[i].isVoid, a.hasVoid = false, true, true
+		default:
 			a.regions = append(a.regions, region(i+1))
 		}
 	}
@@ -79,7 +84,7 @@ func (a *atlas) matters(g growth) bool {
 		return f&weak != 0
 	case int(g.member) < len(a.sides[byDefault].Indefinite):
 		return f&atomic != 0 // the disjunct is dead, and must not revive when that atom is overridden
-	case a.purpose == overriding && g.defined && a.find(g.at) != a.find(rootPlace):
+	case a.purpose != testing && g.defined && a.find(g.at) != a.find(rootPlace):
 		return f&shared != 0 // its leaves are overridden already
 	}
 	return f&(shared|atomic|marked) != 0
@@ -131,6 +136,9 @@ func (a *atlas) memberOf(side, i int) int { return side*len(a.sides[byDefault].I
 func (a *atlas) belongs(side, i int, r region) bool {
 	if a == nil {
 		return r == 0
+	}
+	if side == byDefault && a.members[a.groupOf(int32(i))].isVoid {
+		return false
 	}
 	its := a.regionOf(a.memberOf(side, i))
 	return its == r || its != 0 && r == everyRegion

@@ -13,8 +13,6 @@ import (
 // Under a signature the laws are not enough, as a default can conflict with S by way of a
 // type. Then every default that takes part in some conflict is dropped, so no choice is made.
 
-func isTyped(d *disj.Desc) bool { return d != nil && d.Any((*dag.Graph).Typed) }
-
 // multiply is distribute for typed sides. A conflict is a matter of whole
 // structures, so all regions are multiplied out together.
 func (u *Unifier) multiply(t *task) (*disj.Desc, error) {
@@ -238,6 +236,7 @@ func fits(s *disj.State, d *disj.Desc, args []dag.Value) bool {
 func (a *atlas) traceType(t *tracing, v dag.Value, at place, definite dag.Value) {
 	g := t.graph
 	typ, _ := g.Type(v)
+	a.typed = true
 	if known, _ := a.sides[t.side].Definite.Type(definite); !types.Subsumes(typ, known) {
 		a.say(t, at, 0)
 	}

@@ -12,12 +12,13 @@ import (
 
 // A census counts how each name is used, once templates are expanded.
 type census struct {
-	names  []nameUse // by ID, twice over: as a feature and as a value
+	names  []nameUse
+	index  []int32 // into names, from 1: by ID, twice over, as a feature and as a value
 	counts []count
 	labels []sym.ID // of the nodes of the graphs in hand
 	roots  []bool   // by ID: the label is a rule's symbol, so what is below it is a whole category
 
-	def        *grammar.Definition // nil in a rule
+	word       int32 // the entry in hand, from 1
 	isTemplate bool
 }
 
@@ -27,9 +28,11 @@ const (
 )
 
 type nameUse struct {
-	written [3]source.Pos       // the first few places
-	word    *grammar.Definition // that it was first met in
-	count   int32               // the newest of its counts, from 1
+	name    sym.ID
+	role    int8
+	written [3]source.Pos // the first few places
+	word    int32         // the entry that it was first met in, from 1
+	count   int32         // the newest of its counts, from 1
 }
 
 // A count is the uses of a name in one place: as a value of some feature, or as a feature of that value.
@@ -46,14 +49,23 @@ func (u *nameUse) timesWritten() int {
 	return len(u.written)
 }
 
-func (c *census) note(role int, name, place sym.ID, at source.Pos) {
-	i := 2*int(name) + role
-	if i >= len(c.names) {
-		c.names = append(c.names, make([]nameUse, i+1-len(c.names))...)
+// of returns the uses of a name in a role, or nil.
+func (c *census) of(role int8, name sym.ID) *nameUse {
+	if i := 2*int(name) + int(role); i < len(c.index) && c.index[i] != 0 {
+		return &c.names[c.index[i]-1]
 	}
-	u := &c.names[i]
-	if u.count == 0 && !c.isTemplate {
-		u.word = c.def
+	return nil
+}
+
+func (c *census) note(role int8, name, place sym.ID, at source.Pos) {
+	u := c.of(role, name)
+	if u == nil {
+		i := 2*int(name) + int(role)
+		if i >= len(c.index) {
+			c.index = append(c.index, make([]int32, 2*i+1-len(c.index))...)
+		}
+		c.names = append(c.names, nameUse{name: name, role: role, word: c.word})
+		u, c.index[i] = &c.names[len(c.names)-1], int32(len(c.names))
 	}
 	if u.written[2] == 0 && u.written[0] != at && u.written[1] != at {
 		u.written[u.timesWritten()] = at
@@ -117,7 +129,7 @@ func (c *census) take(d *disj.Desc, params int) {
 }
 
 func takeCensus(g *grammar.Grammar) *census {
-	c := &census{labels: []sym.ID{0}}
+	c := &census{labels: []sym.ID{0}, names: make([]nameUse, 0, len(g.Words)+64), counts: make([]count, 0, len(g.Words)+256)}
 	for _, r := range g.Rules {
 		for i := range r.Symbols {
 			x := grammar.X(i)
@@ -125,12 +137,15 @@ func takeCensus(g *grammar.Grammar) *census {
 			c.roots[x] = true
 		}
 	}
-	n := 0
-	for c.def = range allDefinitions(g) {
-		c.isTemplate, n = n < len(g.Templates), n+1
-		c.take(c.def.Desc, 0)
+	n := -len(g.Templates)
+	for def := range allDefinitions(g) {
+		if c.isTemplate, c.word = n < 0, 0; 0 <= n && n < len(g.Words) {
+			c.word = int32(n + 1)
+		}
+		c.take(def.Desc, 0)
+		n++
 	}
-	c.def, c.isTemplate = nil, false
+	c.word, c.isTemplate = 0, false
 	for _, r := range g.Rules {
 		if list, _ := expansions(r); len(list) > 0 {
 			c.take(list[0].Desc, 0)

@@ -12,11 +12,16 @@ import (
 	"fsgram/internal/sym"
 )
 
-// A setting is a place and a role, with what the census has found there.
+// A setting is a place and a role.
 type setting struct {
-	names, ownStems int // how many differ, and how many of those resemble their word
-	rare            []sym.ID
-	common          map[string]sym.ID
+	place sym.ID
+	role  int8
+}
+
+// A vocabulary is the names that the census has found in one setting.
+type vocabulary struct {
+	names, ownStems int // how many there are, and how many of those resemble their word
+	rare, common    []sym.ID
 }
 
 // typos warns of a name that is written once, one edit from a name that is used more often in the same place.
@@ -27,34 +32,35 @@ func (c *Checker) typos(g *grammar.Grammar) {
 	census := takeCensus(g)
 	for _, r := range g.Rules { // a misspelt category is one that nothing builds or uses
 		for _, symbol := range r.Symbols {
-			if id, ok := sym.Lookup(symbol.Category); ok && 2*int(id)+asValue < len(census.names) {
-				census.names[2*int(id)+asValue].written = [3]source.Pos{r.Pos, r.Pos, r.Pos}
+			if id, _ := sym.Lookup(symbol.Category); census.of(asValue, id) != nil {
+				census.of(asValue, id).written = [3]source.Pos{r.Pos, r.Pos, r.Pos}
 			}
 		}
 	}
-	settings := map[[2]sym.ID]*setting{}
-	for i := range census.names {
-		u, name, role := &census.names[i], sym.ID(i/2), i%2
+	vocabularies := map[setting]*vocabulary{}
+	for _, u := range census.names {
+		isStem := u.role == asValue && u.word != 0 && resembles(u.name.String(), g.Words[u.word-1].Name)
 		for k := u.count; k != 0; k = census.counts[k-1].older {
-			key := [2]sym.ID{census.counts[k-1].place, sym.ID(role)}
-			s := settings[key]
-			if s == nil {
-				s = &setting{common: map[string]sym.ID{}}
-				settings[key] = s
+			where := setting{census.counts[k-1].place, u.role}
+			v := vocabularies[where]
+			if v == nil {
+				v = &vocabulary{}
+				vocabularies[where] = v
 			}
-			if s.names++; u.timesWritten() == 1 {
-				s.rare = append(s.rare, name)
+			if v.names++; u.timesWritten() == 1 {
+				v.rare = append(v.rare, u.name)
 			}
-			if role == asValue && u.word != nil && resembles(name.String(), u.word.Name) {
-				s.ownStems++
-			} else if census.counts[k-1].all > 1 {
-				s.common[name.String()] = name
+			if isStem {
+				v.ownStems++
+			}
+			if census.counts[k-1].all > 1 {
+				v.common = append(v.common, u.name)
 			}
 		}
 	}
-	for key, s := range settings {
-		if key[1] == asFeature || !s.holdsStems(key[0]) {
-			c.typosIn(census, s, key[0], int(key[1]))
+	for where, v := range vocabularies {
+		if where.role == asFeature || !v.holdsStems(where.place) {
+			c.typosIn(g, census, where, v)
 		}
 	}
 }
@@ -68,46 +74,53 @@ func resembles(value, word string) bool {
 	return strings.EqualFold(value[:shortest], word[:shortest]) || strings.Contains(word, value)
 }
 
-// holdsStems reports whether a feature's values are an open class, where neighbours such as house and mouse are normal.
-func (s *setting) holdsStems(feature sym.ID) bool {
-	const many = 30
-	usual := strings.Fields("stem lemma root lex lexeme orth orthography phon phonology spelling word wform gloss pred reln relation trans")
-	return 2*s.ownStems >= s.names || s.names > many && 2*len(s.rare) > s.names || slices.Contains(usual, strings.ToLower(feature.String()))
+// isStemOf reports whether a value is so like its word that it cannot be a slip for something else.
+func isStemOf(value, word string) bool {
+	value, word = strings.ToLower(value), strings.ToLower(word)
+	return strings.Contains(word, value) || len(word) >= len(value)-2 && strings.HasPrefix(value, word)
 }
 
-func (c *census) countOf(role int, name, place sym.ID) count {
-	k := c.names[2*int(name)+role].count
+// holdsStems reports whether a feature's values are an open class, where neighbours such as house and mouse are normal.
+func (v *vocabulary) holdsStems(feature sym.ID) bool {
+	const many = 30
+	usual := strings.Fields("stem lemma root lex lexeme orth orthography phon phonology spelling word wform gloss pred reln relation trans")
+	return 2*v.ownStems > v.names || v.names > many && 2*len(v.rare) > v.names || slices.Contains(usual, strings.ToLower(feature.String()))
+}
+
+func (c *census) countOf(u *nameUse, place sym.ID) count {
+	k := u.count
 	for c.counts[k-1].place != place {
 		k = c.counts[k-1].older
 	}
 	return c.counts[k-1]
 }
 
-func (c *Checker) typosIn(census *census, s *setting, place sym.ID, role int) {
+func (c *Checker) typosIn(g *grammar.Grammar, census *census, where setting, v *vocabulary) {
 	const shortest = 5
 	index := sym.Index{}
-	for name := range s.common {
-		index.Add(name)
+	for _, name := range v.common {
+		index.Add(name.String())
 	}
-	for _, rare := range s.rare {
-		name, use, mine := rare.String(), &census.names[2*int(rare)+role], census.countOf(role, rare, place)
-		if utf8.RuneCountInString(name) < shortest || role == asValue && use.word != nil && strings.EqualFold(name, use.word.Name) {
+	for _, rare := range v.rare {
+		name, use := rare.String(), census.of(where.role, rare)
+		if utf8.RuneCountInString(name) < shortest || where.role == asValue && use.word != 0 && isStemOf(name, g.Words[use.word-1].Name) {
 			continue
 		}
+		mine := census.countOf(use, where.place)
 		likeliest, most := "", mine.all
 		for _, other := range index.Near(name) {
-			id := s.common[other]
+			theirs := census.of(where.role, sym.Of(other))
 			// A template that many words use may well name a thing of its own, like allative beside ablative.
-			theirs, written := census.countOf(role, id, place), census.names[2*int(id)+role].timesWritten()
-			if theirs.all > most && (mine.inWords <= 1 || written > 1) && !isSystematic(name, other) {
-				likeliest, most = other, theirs.all
+			n := census.countOf(theirs, where.place).all
+			if n > most && (mine.inWords <= 1 || theirs.timesWritten() > 1) && !isSystematic(name, other) {
+				likeliest, most = other, n
 			}
 		}
 		if likeliest == "" {
 			continue
 		}
 		pos, what := use.written[0], "the value "+sym.Quote(name)
-		if role == asFeature {
+		if where.role == asFeature {
 			pos, what = labelBefore(pos, name), "the feature "+sym.Quote(name)
 		}
 		c.log.Add(source.Warnf(pos, "typo", "%s is written only here, and may be a typo", what).

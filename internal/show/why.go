@@ -226,7 +226,7 @@ func (t *trace) explain(message string, v value) *source.Diagnostic {
 		t.tellSharing(tell, m, v)
 		for _, o := range t.overrides {
 			if o.Word == nil && m.holds(o.Span[0]) && hasPrefix(path[m.depth:], o.Path) {
-				t.tellLosses(tell, m.way, o, path[m.depth+len(o.Path):], "'!' overrides ")
+				t.tellLosses(tell, m.way, o, path[m.depth+len(o.Path):])
 			}
 		}
 		for _, weak := range weakAt(desc, path[m.depth:]) {
@@ -236,7 +236,7 @@ func (t *trace) explain(message string, v value) *source.Diagnostic {
 		}
 	}
 	for _, o := range t.own {
-		t.tellLosses(tell, nil, o, path, "this overrides the lexical default's ")
+		t.tellLosses(tell, nil, o, path)
 	}
 	return tell.Diagnostic
 }
@@ -246,7 +246,7 @@ func weakAt(d *disj.Desc, path dag.Path) []dag.Value {
 }
 
 // tellLosses tells what one use of ⊕ did to the value at a path from its root.
-func (t *trace) tellLosses(tell telling, way []source.Note, o grammar.Override, path dag.Path, overrides string) {
+func (t *trace) tellLosses(tell telling, way []source.Note, o grammar.Override, path dag.Path) {
 	losses, known := t.losses[o.Strict]
 	if !known {
 		_, losses, _ = (&defaults.Unifier{Limits: t.Limits}).Explain(o.Default, o.Strict) // the reader met any limit first
@@ -259,8 +259,15 @@ func (t *trace) tellLosses(tell telling, way []source.Note, o grammar.Override, 
 				matters = hasPrefix(path, cause.Path) || !loss.IsWeakened && (matters || hasPrefix(path, loss.Other))
 			}
 			if matters {
+				subject, verb := "as a '!' item, this", " overrides "
+				if o.Rule != nil {
+					subject = "as part of the entry, this"
+				}
+				if loss.IsWeakened {
+					verb = " is an exception to "
+				}
 				tell.tell(way...)
-				tell.tell(source.Note{Pos: cause.At, Message: overrides + loss.What()})
+				tell.tell(source.Note{Pos: cause.At, Message: subject + verb + loss.What()})
 				tell.origin(loss.At, loss.What()+" is written here")
 			}
 		}
