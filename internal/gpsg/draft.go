@@ -102,7 +102,14 @@ func (c *Compiled) draft(g *dag.Graph, pos source.Pos) *draft {
 	for i, v := range d.symbols {
 		d.isHead[i] = i > 0 && d.Get(v, c.headMark).Atom() == c.plus
 		for _, f := range c.all {
-			d.defined[d.slot(i, f)] = d.Get(v, f.path...).Exists()
+			value := g.Get(g.Root(i), f.path...)
+			d.defined[d.slot(i, f)] = value.Exists()
+			if g.IsNil(value) && g.Mentions(value) == 1 { // a lone variable defines its feature, and says no more
+				d.Replace(d.Get(v, f.path[:len(f.path)-1]...), f.name, dag.Value{})
+			}
+		}
+		if head := d.Get(v, c.head); head.Exists() && len(d.Arcs(head)) == 0 && g.Mentions(g.Get(g.Root(i), c.head)) == 1 {
+			d.Replace(v, c.head, dag.Value{})
 		}
 		if c.slash != nil {
 			slash := d.Get(v, c.slash.path...)

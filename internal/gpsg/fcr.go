@@ -159,15 +159,18 @@ func (d *draft) firstAlternativesHold() bool {
 	return true
 }
 
-// remaining returns c without the alternatives that have failed.
+// remaining returns what is still undecided of c.
 func (d *draft) remaining(c constraint) *formula {
-	f := &formula{kind: or, pos: c.pos}
+	if c.kind == literal {
+		return c.formula
+	}
+	var parts []*formula
 	for _, part := range c.parts {
-		if part.truth(d.Heap, d.subjects(c)) != fails {
-			f.parts = append(f.parts, part)
+		if part.truth(d.Heap, d.subjects(c)) == unknown {
+			parts = append(parts, d.remaining(c.about(part)))
 		}
 	}
-	return f
+	return join(c.kind, c.pos, parts...)
 }
 
 // residue returns the open constraints as disjunctions. Rules and words share those that are alike.
@@ -178,16 +181,14 @@ func (d *draft) residue() []disj.Open {
 		if c.on[0] != c.on[1] {
 			arity = 2
 		}
-		key := fmt.Sprint(c.by, arity)
-		for _, part := range f.parts {
-			key += fmt.Sprintf("%p", part)
-		}
-		if d.disjunctions[key] == nil {
+		key := []byte{byte(c.by), byte(arity)}
+		f.literals(func(test *formula) { key = fmt.Appendf(key, "%p", test) })
+		if d.disjunctions[string(key)] == nil {
 			disjunction := f.disjunction(arity, func(pos source.Pos) source.Pos { return d.at(pos, c.by) })
 			disjunction.Name = "this " + c.by.String()
-			d.disjunctions[key] = disjunction
+			d.disjunctions[string(key)] = disjunction
 		}
-		open[i] = disj.Open{Disjunction: d.disjunctions[key], Args: of[:arity]}
+		open[i] = disj.Open{Disjunction: d.disjunctions[string(key)], Args: of[:arity]}
 	}
 	return open
 }
