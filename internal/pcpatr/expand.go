@@ -191,6 +191,9 @@ func (r *reader) checkEquations(rule *rule) ([]int, []grammar.Body) {
 	}
 	full, never, err := rule.expand(&r.heap, &r.Limits, all)
 	if never == nil && err == nil {
+		for i := range full {
+			full[i].Desc = r.store(rule.Pos, full[i].Desc.Definite)
+		}
 		return all, full
 	}
 	// Alternative daughters never meet, so each choice has to be tried. Past

@@ -1,7 +1,10 @@
 package pcpatr
 
 import (
+	"fmt"
+
 	"fsgram/internal/dag"
+	"fsgram/internal/disj"
 	"fsgram/internal/source"
 )
 
@@ -15,12 +18,21 @@ type product struct {
 	graphs []*dag.Graph // or several
 }
 
-// The alternatives of a product may together be this many times as large as one
-// description, and this many combinations may be tried for each that could be kept.
+// Multiples of the limits on one description and on solutions.
 const (
-	sizeFactor = 10
-	workFactor = 100
+	sizeFactor  = 10  // the size of all the alternatives of a product
+	totalFactor = 20  // the size of all that is stored
+	workFactor  = 100 // the combinations that one step may try
 )
+
+// store accounts for a graph that is kept, as a short file can ask for many large ones.
+func (r *reader) store(pos source.Pos, g *dag.Graph) *disj.Desc {
+	if r.stored += g.Size(); r.stored/totalFactor > r.Limits.Nodes && !r.stopped {
+		r.report(source.Exceeded(pos, source.NodesFlag, r.Limits.Nodes,
+			fmt.Sprintf("by here these files multiply out to %d times the nodes allowed in one description", totalFactor)))
+	}
+	return &disj.Desc{Definite: g, Pos: pos}
+}
 
 // newProduct starts from NIL, on top of what the heap holds.
 func (r *reader) newProduct(at source.Pos) product {

@@ -35,6 +35,7 @@ type reader struct {
 	g       *grammar.Grammar
 	heap    dag.Heap
 	comment rune
+	stored  int  // nodes and arcs
 	stopped bool // a limit was reached
 
 	names           map[string]*definition

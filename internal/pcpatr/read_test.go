@@ -53,6 +53,7 @@ func TestLimits(t *testing.T) {
 		{"path", rule, lexicon("a A <" + strings.Repeat("f ", 1e5) + "> = x"), source.DepthFlag},
 		{"doubling", "Let t0 be [f: x]\n" + repeat(60, "Let t@ be [a: [t#] b: [t#]]\n"), "", source.NodesFlag},
 		{"doubling by equations", "Let t0 be [f: x]\n" + repeat(60, "Let t@ be <a> = [t#] <b> = [t#]\n"), "", source.NodesFlag},
+		{"many large records", "Let t0 be [f: x]\n" + repeat(10, "Let t@ be [a: [t#] b: [t#]]\n") + rule, repeat(1000, lexicon("w# A t10")), source.NodesFlag},
 		{"template", "Let t be " + repeat(60, "<f#> = {x y} "), "", source.SolutionsFlag},
 		{"record", repeat(60, "Let t# be <f#> = {x y}\n") + rule, lexicon("a A " + repeat(60, "t# ")), source.SolutionsFlag},
 		{"lexical rules", repeat(60, "Define r# as <out f> = x#\n") + rule, lexicon("a A " + repeat(60, "r# ")), source.SolutionsFlag},

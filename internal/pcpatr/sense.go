@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"fsgram/internal/dag"
-	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
 	"fsgram/internal/source"
 	"fsgram/internal/sym"
@@ -59,7 +58,7 @@ func (l *lexiconReader) enter(rec *record, end source.Pos) {
 	}
 	for _, g := range distinct(senses) {
 		l.g.Words = append(l.g.Words, &grammar.Definition{
-			Name: e.name, Desc: &disj.Desc{Definite: g, Pos: rec.word.pos}, Pos: rec.word.pos, End: end, Uses: e.uses,
+			Name: e.name, Desc: l.store(rec.word.pos, g), Pos: rec.word.pos, End: end, Uses: e.uses,
 		})
 	}
 }

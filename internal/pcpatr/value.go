@@ -47,7 +47,7 @@ func (p *parser) let() {
 	def.alternatives = p.acyclic(def.Pos, all.finish())
 	ds := make([]*disj.Desc, len(def.alternatives))
 	for i, g := range def.alternatives {
-		ds[i] = &disj.Desc{Definite: g, Pos: def.Pos}
+		ds[i] = p.store(def.Pos, g)
 	}
 	def.Desc = disj.Or(def.Pos, ds...)
 	p.g.Templates = append(p.g.Templates, def.Definition)
