@@ -64,6 +64,9 @@ func (a *app) printSentences(sentences iter.Seq2[string, error], most int, none 
 		if err != nil {
 			return err
 		}
+		if a.out.Available() <= len(sentence) {
+			a.out.Flush() // whole lines only, so that a timeout leaves no half sentence
+		}
 		a.out.WriteString(sentence)
 		if n++; a.out.WriteByte('\n') != nil || n == most {
 			return a.out.Flush()

@@ -2,9 +2,11 @@ package chart
 
 import (
 	"iter"
+	"runtime"
 	"strings"
 
 	"fsgram/internal/source"
+	"fsgram/internal/sym"
 )
 
 // Generation parses all sentences at once. A phrase table (generate_table.go) holds each
@@ -12,6 +14,7 @@ import (
 // which all features are already respected. It grows only as far as the sentences of the
 // next length need (generate_bounds.go). The strings of one length are then worked out
 // as a shared trie (generate_strings.go), so ambiguity neither repeats one nor costs time.
+// If the table grows too large, a smaller and looser one takes over (generate_restrict.go).
 
 // GenerateOptions say which sentences are wanted.
 type GenerateOptions struct {
@@ -26,30 +29,63 @@ const firstInstalment = 100_000
 // no more, or after an error. The order within one length is fixed, and alphabetical if they are few.
 func (p *Parser) Generate(opts GenerateOptions) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
-		w := p.worker()
-		defer w.release()
-		t := w.newTable(w.findBounds(), nil)
-		sets := newStringSets(t)
-		for length := 0; (opts.MaxWords < 0 || length <= opts.MaxWords) && t.mayReach(length); length++ {
-			t.begin(length)
-			var given *stringSet
-			for effort, complete := firstInstalment, false; !complete; effort *= 2 {
-				if opts.Pause != nil {
-					opts.Pause()
-				}
-				complete = t.grow(effort)
-				all := sets.sentences(length, complete)
-				if w.err != nil {
-					yield("", w.err)
-					return
-				}
-				if !all.each(given, nil, func(words []int32) bool { return t.offer(t.spell(words), yield) }) {
-					return
-				}
-				given = all
+		g := generation{Parser: p, GenerateOptions: opts, yield: yield}
+		err := g.run(nil)
+		if err != nil {
+			if labels := p.openClassLabels(); len(labels) > 0 {
+				err = g.run(labels)
 			}
 		}
+		if err != nil {
+			yield("", err)
+		}
 	}
+}
+
+// A generation is how far the list of sentences has come.
+type generation struct {
+	*Parser
+	GenerateOptions
+	yield func(string, error) bool
+
+	length int
+	given  *stringSet // of that length
+}
+
+// run goes on with the list, from a new table whose words lack some features.
+func (g *generation) run(without map[sym.ID]bool) error {
+	w := g.worker()
+	defer w.release()
+	if without != nil {
+		runtime.GC() // or the two tables would need memory together
+	}
+	t := w.newTable(w.findBounds(without), nil)
+	t.checked = without != nil
+	sets, earlier := newStringSets(t), g.given
+	g.given = nil
+	for length := 0; (g.MaxWords < 0 || length <= g.MaxWords) && t.mayReach(length); length++ {
+		t.begin(length)
+		for effort, complete := firstInstalment, false; !complete; effort *= 2 {
+			if g.Pause != nil {
+				g.Pause()
+			}
+			if complete = t.grow(effort); length < g.length {
+				continue
+			}
+			all := sets.sentences(length, complete)
+			if w.err != nil {
+				return w.err
+			}
+			if !all.each(g.given, nil, func(words []int32) bool { return earlier.has(words) || t.offer(t.spell(words), g.yield) }) {
+				return nil
+			}
+			g.given = all
+		}
+		if length == g.length {
+			g.length, g.given = length+1, nil
+		}
+	}
+	return w.err
 }
 
 func (t *table) spell(words []int32) string {
@@ -64,7 +100,7 @@ func (t *table) spell(words []int32) string {
 }
 
 // offer yields a sentence of the table unless the parser refuses it, and reports whether to go on.
-// Only PC-PATR's rules of the game can make it refuse: longest match, prediction and the final check.
+// It can refuse if the table's words lack features, and by PC-PATR's longest match, prediction and final check.
 func (t *table) offer(sentence string, yield func(string, error) bool) bool {
 	if dialect := t.w.Grammar.Dialect; dialect.LongestMatch || dialect.LeftCorner || t.checked {
 		f, err := t.w.Parse(sentence, false)

@@ -6,6 +6,7 @@ import (
 
 	"fsgram/internal/dag"
 	"fsgram/internal/grammar"
+	"fsgram/internal/sym"
 )
 
 // endless is more words than any sentence has.
@@ -28,10 +29,11 @@ type leaf struct {
 	words []int32
 }
 
-func (w *worker) findBounds() *bounds {
+// findBounds works them out, for words that lack the atoms of some features.
+func (w *worker) findBounds(without map[sym.ID]bool) *bounds {
 	n := len(w.classes.all)
 	b := &bounds{inside: slices.Repeat([]int{endless}, n), outside: slices.Repeat([]int{endless}, n), around: map[*item]int{}}
-	w.findLeaves(b)
+	w.findLeaves(b, without)
 	for _, l := range b.leaves {
 		for class := range l.item.fits.members {
 			b.inside[class] = min(b.inside[class], len(l.words))
@@ -89,7 +91,7 @@ func (w *worker) findBounds() *bounds {
 	return b
 }
 
-func (w *worker) findLeaves(b *bounds) {
+func (w *worker) findLeaves(b *bounds, without map[sym.ID]bool) {
 	names := slices.Sorted(maps.Keys(w.lexicon.words))
 	for _, name := range names {
 		b.vocabulary = append(b.vocabulary, split(name)...)
@@ -109,7 +111,7 @@ func (w *worker) findLeaves(b *bounds) {
 		}
 		add(w.lexicon.words[name].terminal, words)
 		for _, e := range w.lexicon.words[name].entries {
-			add(w.category(e), words)
+			add(w.restricted(w.category(e), without), words)
 		}
 	}
 	for _, x := range w.empties {

@@ -40,7 +40,7 @@ func (p *Parser) draw(opts GenerateOptions, s *sample, seen map[string]bool, yie
 	}
 	w := p.worker()
 	defer w.release()
-	t := w.newTable(w.findBounds(), s)
+	t := w.newTable(w.findBounds(nil), s)
 	shortest, most := endless, opts.MaxWords
 	if most < 0 {
 		most = endless

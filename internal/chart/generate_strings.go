@@ -31,6 +31,13 @@ func (s *stringSet) each(except *stringSet, prefix []int32, yield func([]int32) 
 	return len(s.branches) > 0 || yield(prefix)
 }
 
+func (s *stringSet) has(words []int32) bool {
+	for _, word := range words {
+		s = s.after(word)
+	}
+	return s != nil && len(s.branches) == 0
+}
+
 func (s *stringSet) after(word int32) *stringSet {
 	if s != nil {
 		if i, ok := slices.BinarySearchFunc(s.branches, word, func(b branch, word int32) int { return cmp.Compare(b.word, word) }); ok {

@@ -24,7 +24,7 @@ type table struct {
 	queueOf  map[[2]int]*queue // by class and context
 	longest  []int             // by class: the last key of ready
 	lengths  *lengths          // once the table is whole
-	checked  bool              // some rule has a final check
+	checked  bool              // its sentences may not all parse
 	attempts int
 	weight   int
 	regrown  int

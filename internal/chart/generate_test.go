@@ -168,3 +168,19 @@ func TestInstalmentsRepeatAndLoseNothing(t *testing.T) {
 		t.Errorf("%d sentences, %d distinct, %d pauses, %v", len(got), len(distinct), pauses, err)
 	}
 }
+
+func TestGenerateGoesOnWithLooserTable(t *testing.T) {
+	const words = 30
+	text := "Rule S -> W_1 W_2 (W_3): <S a> = <W_1 is> <S b> = <W_2 is> <W_2 is> = <W_3 is>.\n"
+	for i := range words {
+		text += fmt.Sprintf("Word w%d: [cat: W, is: w%[1]d].\n", i)
+	}
+	opts, limits := chart.GenerateOptions{MaxWords: -1}, source.DefaultLimits()
+	want, _ := firstSentences(generatorOf(t, text, limits).Generate(opts), -1)
+	for _, limits.Edges = range []int{500, 6000} { // reached at two words, and at three
+		got, err := firstSentences(generatorOf(t, text, limits).Generate(opts), -1)
+		if err != nil || len(want) != 2*words*words || !slices.Equal(got, want) {
+			t.Errorf("with %d edges: %d sentences of %d, %v", limits.Edges, len(got), len(want), err)
+		}
+	}
+}
