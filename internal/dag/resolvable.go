@@ -97,29 +97,74 @@ func (c *Covariation) Node(v Value) int {
 	return node
 }
 
-// openClauses says what open sharing asks of species, for the features that nobody has mentioned.
-func (s *store) openClauses(number func(Value) int, arcsOf func(Value) []Arc) []types.Clause {
-	if !s.open {
-		return nil
+// Unmentioned yields each feature of a signature that nobody has mentioned on some nodes
+// that share it openly, with those nodes. In a closed world they all have it, or none has.
+func (g *Graph) Unmentioned(signature *types.Signature) iter.Seq2[*types.Feature, []Value] {
+	return func(yield func(*types.Feature, []Value) bool) {
+		for ring := range g.rings {
+			if !g.unmentioned(ring, signature, g.Arcs, yield) {
+				return
+			}
+		}
 	}
-	var clauses []types.Clause
+}
+
+func (s *store) rings(yield func([]Value) bool) {
+	if !s.open {
+		return
+	}
 	done := map[ID]bool{}
 	for i := range s.nodes {
-		n, v := &s.nodes[i], Value{ID: ID(i + 1)}
-		if n.kind != Complex || n.ring == 0 || n.typ == 0 || done[v.ID] {
+		if n := &s.nodes[i]; n.kind != Complex || n.ring == 0 || done[ID(i+1)] {
 			continue
 		}
-		var members []types.Cell
-		for member := range s.Ring(v) {
-			if t, _ := s.Type(member); t != 0 {
-				done[member.ID], members = true, append(members, types.Cell{Node: number(member), Type: t})
+		ring := slices.Collect(s.Ring(Value{ID: ID(i + 1)}))
+		for _, member := range ring {
+			done[member.ID] = true
+		}
+		if !yield(ring) {
+			return
+		}
+	}
+}
+
+func (s *store) unmentioned(ring []Value, signature *types.Signature, arcsOf func(Value) []Arc, yield func(*types.Feature, []Value) bool) bool {
+	for _, f := range signature.Features {
+		// An excepted feature is still shared by those that have the same Latent value.
+		var values []ID
+		sharers := map[ID][]Value{}
+		for _, member := range ring {
+			if to := s.Find(search(arcsOf(member), f.Name)); !to.Exists() || s.Kind(to) == Latent {
+				if sharers[to.ID] = append(sharers[to.ID], member); len(sharers[to.ID]) == 2 {
+					values = append(values, to.ID)
+				}
 			}
 		}
-		for _, f := range n.typ.Signature().Features {
-			if len(members) > 1 && !search(arcsOf(v), f.Name).Exists() {
-				clauses = append(clauses, f.SharedBy(members))
+		for _, id := range values {
+			if !yield(f, sharers[id]) {
+				return false
 			}
 		}
+	}
+	return true
+}
+
+// openClauses says what open sharing asks of species, for the features that nobody has mentioned.
+func (s *store) openClauses(number func(Value) int, arcsOf func(Value) []Arc) []types.Clause {
+	var clauses []types.Clause
+	for ring := range s.rings {
+		ring = slices.DeleteFunc(ring, func(member Value) bool { return s.nodes[member.ID-1].typ == 0 })
+		if len(ring) < 2 {
+			continue
+		}
+		s.unmentioned(ring, s.nodes[ring[0].ID-1].typ.Signature(), arcsOf, func(f *types.Feature, sharers []Value) bool {
+			cells := make([]types.Cell, len(sharers))
+			for i, v := range sharers {
+				cells[i] = types.Cell{Node: number(v), Type: s.nodes[v.ID-1].typ}
+			}
+			clauses = append(clauses, f.SharedBy(cells))
+			return true
+		})
 	}
 	return clauses
 }

@@ -145,7 +145,7 @@ func (r *refuter) refute(d *Desc, args []int) types.Clause {
 	for _, v := range queue {
 		for other := range g.Ring(v) {
 			if node, placed := image[other.ID]; placed && other.ID < v.ID {
-				fails = append(fails, r.unshared(g.Arcs(v), node, image[v.ID])...)
+				fails = append(fails, r.unshared(g.Arcs(other), g.Arcs(v), node, image[v.ID])...)
 			}
 		}
 	}
@@ -162,14 +162,14 @@ func (r *refuter) refute(d *Desc, args []int) types.Clause {
 	return fails
 }
 
-// unshared returns the clause that two nodes differ in a feature other than those of some arcs.
-func (r *refuter) unshared(arcs []dag.Arc, a, b int) types.Clause {
+// unshared returns the clause that two nodes differ in a feature that is not excepted: one that the arcs of a ring's two members do not tell apart.
+func (r *refuter) unshared(arcsA, arcsB []dag.Arc, a, b int) types.Clause {
 	if r.network.Types[a] == 0 || r.network.Types[b] == 0 {
 		return types.Clause{{}}
 	}
 	var differ types.Clause
 	for _, f := range r.signature.Features {
-		if !arcTo(arcs, f.Name).Exists() && r.follow(a, f.Name) != r.follow(b, f.Name) {
+		if arcTo(arcsA, f.Name).ID == arcTo(arcsB, f.Name).ID && r.follow(a, f.Name) != r.follow(b, f.Name) {
 			differ = append(differ, types.Row{Cells: []types.Cell{{Node: a, Type: f.Holders}}}, types.Row{Cells: []types.Cell{{Node: b, Type: f.Holders}}})
 		}
 	}

@@ -39,18 +39,12 @@ func closed(d *disj.Desc, signature *types.Signature) (*disj.Desc, error) {
 		for label, to := range g.Features(v) {
 			ok = ok && s.Put(copies[v.ID], label, copies[to.ID], to.At)
 		}
-		ring := slices.Collect(g.Ring(v))
-		if len(ring) == 1 || slices.ContainsFunc(ring, func(other dag.Value) bool { return other.ID < v.ID }) {
-			continue
+	}
+	for f, sharers := range g.Unmentioned(signature) {
+		for i, v := range sharers {
+			sharers[i] = copies[v.ID]
 		}
-		for i, member := range ring {
-			ring[i] = copies[member.ID]
-		}
-		for _, f := range signature.Features {
-			if !slices.ContainsFunc(g.Arcs(v), func(a dag.Arc) bool { return a.Label == f.Name }) {
-				s.Open = append(s.Open, disj.Open{Disjunction: sharing(f, len(ring), d.Pos), Args: ring})
-			}
-		}
+		s.Open = append(s.Open, disj.Open{Disjunction: sharing(f, len(sharers), d.Pos), Args: sharers})
 	}
 	if !ok {
 		return disj.Top(d.Pos, nil), nil

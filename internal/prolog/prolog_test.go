@@ -89,7 +89,7 @@ func TestRandomSignatures(t *testing.T) {
 	for seed := range *seeds {
 		r := rand.New(rand.NewPCG(seed, 1))
 		s := typetest.Signature(r)
-		y, n := agree(t, s, append(randomWords(r, s), "<f> = <g> except (f)", "<> = <f> except ()", "(<f> = <g> except (g) | t1)")...)
+		y, n := agree(t, s, append(randomWords(r, s), "<f> = <g> except (f)", "<> = <f> except ()", "(<f> = <g> except (g) | t1)", "<f> = <g> except (f), <g> = <g g> except (g)")...)
 		yes, all = yes+y, all+n
 	}
 	if yes < all/10 || yes > all*9/10 {

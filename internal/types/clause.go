@@ -31,7 +31,7 @@ func (f *Feature) SharedBy(nodes []Cell) Clause {
 		none.Clauses = append(none.Clauses, f.Lacking(n.Node))
 	}
 	c := Clause{none}
-	// Each species of the value gives a row; those that the same cases allow give the same one.
+	// Each species of the value gives a row; those that the same species allow give the same one.
 	seen := map[Type]bool{}
 	for value := range Allowed(nodes[0].Type, f.Name).Species() {
 		holders := Revise(f.Holders, f.Name, value.Type).Node

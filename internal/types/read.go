@@ -54,7 +54,8 @@ func Read(env source.Env, file *source.File) (s *Signature, remarks source.Diagn
 func StartsSignature(file *source.File) bool {
 	l := lexer{file: file, log: &source.Log{}}
 	first, second := l.scan(), l.scan()
-	return first.says("type_hierarchy") && second.starts && second.isName() || first.isName() && second.declares() && l.scan().is("[")
+	return first.says("type_hierarchy") && second.starts && second.isName() ||
+		first.isName() && strings.IndexFunc(first.text, isLetter) == 0 && second.declares() && l.scan().is("[")
 }
 
 func (r *reader) mention(name token) *Declared {
