@@ -112,7 +112,7 @@ func TestEveryStepKeepsTheOraclesSolutions(t *testing.T) {
 	forSeeds(t, 500, func(g *generator) {
 		f := smallFormula(g, 200)
 		d, want := parsed(t, f), f.solutions()
-		for _, patience := range []int{disj.Backtracking, 2, disj.Searching} {
+		for _, patience := range []int{disj.Backtracking, 1, disj.Searching} {
 			disj.WithPatience(t, patience, func() {
 				sameSolutions(t, "Solutions", f, solutionsOf(d), want)
 				if got := disj.Consistent(d); got != (want != nil) {

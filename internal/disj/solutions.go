@@ -7,58 +7,6 @@ import (
 	"fsgram/internal/sat"
 )
 
-// fewDeadEnds is how often plain backtracking may run out of disjuncts before
-// a search takes over. Small problems, which are most, never need one.
-var fewDeadEnds = 64
-
-// Satisfiable is step 3 as a decision: whether any solution exists. It leaves s as it was.
-func (s *State) Satisfiable() bool {
-	if len(s.Open) == 0 {
-		return s.Resolvable()
-	}
-	start, patience := s.point(), fewDeadEnds
-	found := patience > 0 && s.backtrack(s.pushOpen(), &patience)
-	s.back(start)
-	if found || patience > 0 {
-		return found
-	}
-	defer s.Undo(s.Mark())
-	if !s.checkOpen(shallow) {
-		return false
-	}
-	if len(s.Open) == 0 {
-		return s.Resolvable()
-	}
-	p := s.flatten()
-	return p.everyGroup(p.satisfiable)
-}
-
-func (p *problem) satisfiable(g group) bool {
-	return p.newSearch(g, deciding).solve(nil) == sat.Satisfiable
-}
-
-// backtrack tries the disjuncts of the goals in written order, until it finds a solution or its patience ends.
-func (s *State) backtrack(i int32, patience *int) bool {
-	if i == none {
-		if s.Resolvable() {
-			return true
-		}
-	} else {
-		start := s.point()
-		for _, d := range s.goals[i].Disjuncts {
-			if next, ok := s.choose(d, s.goals[i].Args, s.goals[i].next); ok && s.backtrack(next, patience) {
-				return true
-			}
-			if s.back(start); *patience <= 0 {
-				break
-			}
-		}
-		*patience -= len(s.goals[i].Disjuncts) / 16
-	}
-	*patience--
-	return false
-}
-
 // Solutions runs the loop's body once for each consistent choice of disjuncts, in written
 // order, with that choice made in s and nothing open. Afterwards s is as it was.
 func (s *State) Solutions() iter.Seq[*State] {

@@ -38,6 +38,13 @@ func TestSURGE(t *testing.T) {
 		if consistent != (want == "consistent") {
 			t.Errorf("%s is %s", name, want)
 		}
+		if answers%8 == 0 || *rounds > 1 { // backtracking settles nearly all of them
+			disj.WithPatience(t, disj.Searching, func() {
+				if disj.Consistent(grammar, inputs[name]) != consistent {
+					t.Errorf("the search disagrees on %s", name)
+				}
+			})
+		}
 		if answers++; !consistent && (answers%8 == 0 || *rounds > 1) {
 			if why := disj.Explain(grammar, inputs[name]); why == nil || len(why.Notes) > 60 || why.Hint != "" {
 				t.Errorf("%s is not explained briefly: %v", name, why)
