@@ -54,11 +54,12 @@ func (h *Heap) Clash(root Value) *Clash {
 	paths := h.PathsFrom(root)
 	// Climb from the clash towards where unification began, and keep the highest place that root reaches.
 	var below Path
-	found := false
+	found, exact := false, false
 	for i := f.pair; i >= 0; i = h.queue[i].parent {
 		for _, v := range []Value{h.queue[i].b, h.queue[i].a} {
-			if path, ok := paths.To(h.Find(v)); ok && (h.Find(v).IsNode() || !found) {
-				c.Path, found = slices.Concat(path, below), true
+			written := h.written(paths, v)
+			if path, ok := paths.To(h.Find(v)); ok && (h.Find(v).IsNode() || !found || written && !exact) {
+				c.Path, found, exact = slices.Concat(path, below), true, written
 			}
 		}
 		if h.queue[i].parent >= 0 {

@@ -147,4 +147,3 @@ func (d *draft) yieldsMother(slashed int) bool {
 	agree, _, _, _ := d.compare(d.symbols[slashed], d.symbols[0])
 	return agree
 }
-

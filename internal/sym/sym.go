@@ -4,6 +4,7 @@ package sym
 
 import (
 	"cmp"
+	"hash/maphash"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -13,46 +14,88 @@ import (
 // IDs follow the order of first mention; output is sorted with Compare instead.
 type ID int32
 
+// The table is open-addressed, and free of pointers but for the names:
+// a large lexicon interns a name or two for each word.
 var table struct {
 	sync.RWMutex
-	ids   map[string]ID
+	slots []slot // a power of two of them, at most half in use
 	names []string
+	text  strings.Builder // the block that new names are copied to
 	// shown is names at its full capacity, for readers that take no lock.
 	shown atomic.Pointer[[]string]
 }
 
+type slot struct {
+	hash uint32
+	id   ID
+}
+
+var seed = maphash.MakeSeed()
+
+// find returns the slot that has name, or the free one where it belongs.
+func find(name string, hash uint32) *slot {
+	for i, mask := hash, uint32(len(table.slots)-1); ; i++ {
+		if s := &table.slots[i&mask]; s.id == 0 || s.hash == hash && table.names[s.id] == name {
+			return s
+		}
+	}
+}
+
+func grow() {
+	old := table.slots
+	table.slots = make([]slot, max(4*len(old), 256))
+	for _, s := range old {
+		if s.id != 0 {
+			i, mask := s.hash, uint32(len(table.slots)-1)
+			for table.slots[i&mask].id != 0 {
+				i++
+			}
+			table.slots[i&mask] = s
+		}
+	}
+	all := make([]string, len(table.slots)/2)
+	table.names = all[:max(copy(all, table.names), 1)]
+	table.shown.Store(&all)
+}
+
 // Of returns the ID of name.
 func Of(name string) ID {
-	if id, ok := Lookup(name); ok {
+	hash := uint32(maphash.String(seed, name))
+	if id := lookup(name, hash); id != 0 {
 		return id
 	}
 	table.Lock()
 	defer table.Unlock()
-	if id, ok := table.ids[name]; ok {
-		return id
+	if len(table.names) == cap(table.names) {
+		grow()
 	}
-	if table.ids == nil {
-		table.ids = map[string]ID{}
-		table.names = []string{""}
+	s := find(name, hash)
+	if s.id == 0 {
+		if table.text.Cap()-table.text.Len() < len(name) {
+			table.text.Reset()
+			table.text.Grow(max(len(name), min(8*len(table.slots), 64<<10)))
+		}
+		table.text.WriteString(name)
+		*s = slot{hash, ID(len(table.names))}
+		table.names = append(table.names, table.text.String()[table.text.Len()-len(name):])
 	}
-	id, grows := ID(len(table.names)), len(table.names) == cap(table.names)
-	name = strings.Clone(name)
-	table.names = append(table.names, name)
-	if grows {
-		all := table.names[:cap(table.names)]
-		table.shown.Store(&all)
-	}
-	table.ids[name] = id
-	return id
+	return s.id
 }
 
 // Lookup returns the ID of name if it has one. Unlike Of it never grows the
 // table, which suits input that streams.
 func Lookup(name string) (ID, bool) {
+	id := lookup(name, uint32(maphash.String(seed, name)))
+	return id, id != 0
+}
+
+func lookup(name string, hash uint32) (id ID) {
 	table.RLock()
-	id, ok := table.ids[name]
+	if table.slots != nil {
+		id = find(name, hash).id
+	}
 	table.RUnlock()
-	return id, ok
+	return id
 }
 
 func (id ID) String() string {
