@@ -17,6 +17,8 @@ type chart struct {
 	round    int32
 	complete [][]found // by start
 	ahead    []bitset  // by start: the classes that some complete edge there fits
+	// When forgiving, the same for the edges with no fault, and the classes that those nearly fit.
+	flawless, nearAhead []bitset
 }
 
 type edge struct {
@@ -52,7 +54,7 @@ func (c *chart) reset() {
 		clear(c.complete[i])
 		c.complete[i] = c.complete[i][:0]
 	}
-	*c = chart{edges: c.edges[:0], links: c.links[:0], table: c.table[:0], complete: c.complete[:0], ahead: c.ahead[:0]}
+	*c = chart{edges: c.edges[:0], links: c.links[:0], table: c.table[:0], complete: c.complete[:0]}
 }
 
 // begin prepares the chart for so many positions.

@@ -21,8 +21,6 @@ type slotClass struct {
 	starts []*slot
 }
 
-const noClass = -1
-
 func newSlotClasses() slotClasses {
 	return slotClasses{ids: map[glance]int32{}, named: map[uint64][]int32{}}
 }
@@ -50,12 +48,12 @@ func (c *slotClasses) add(a glance) int32 {
 
 // classify fills in what follows from a category's glance.
 func (c *slotClasses) classify(cat *category) {
-	cat.fits = c.fitting(&cat.glance)
+	cat.fits = c.fitting(&cat.glance, false)
 	cat.starts = c.starting(cat.fits)
 }
 
-// fitting returns the classes that a category fits.
-func (c *slotClasses) fitting(a *glance) bitset {
+// fitting returns the classes that a category fits, or nearly fits.
+func (c *slotClasses) fitting(a *glance, nearly bool) bitset {
 	lists := [2][]int32{c.phrases}
 	if a.known[0]&categoryBytes != 0 {
 		lists = [2][]int32{c.named[a.value[0]&categoryBytes], c.nameless}
@@ -63,7 +61,7 @@ func (c *slotClasses) fitting(a *glance) bitset {
 	fits := newBitset(len(c.all))
 	for _, list := range lists {
 		for _, id := range list {
-			if c.all[id].glance.agrees(a) {
+			if b := &c.all[id].glance; b.agrees(a) || nearly && b.nearly(a) {
 				fits.add(id)
 			}
 		}
@@ -85,12 +83,31 @@ func (c *slotClasses) starting(classes bitset) []*slot {
 	return append([]*slot(nil), starts...)
 }
 
+// perPosition returns so many empty sets of classes.
+func (c *slotClasses) perPosition(positions int) []bitset {
+	words := len(newBitset(len(c.all)))
+	sets, all := make([]bitset, positions), make(bitset, words*positions)
+	for i := range sets {
+		sets[i] = all[i*words:][:words]
+	}
+	return sets
+}
+
 type bitset []uint64
 
 func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
 
 func (b bitset) has(i int32) bool { return b[i>>6]&(1<<(i&63)) != 0 }
 func (b bitset) add(i int32)      { b[i>>6] |= 1 << (i & 63) }
+
+func (b bitset) hasAny(ids []int32) bool {
+	for _, i := range ids {
+		if b.has(i) {
+			return true
+		}
+	}
+	return false
+}
 
 func (b bitset) meets(other bitset) bool {
 	for i, word := range other {

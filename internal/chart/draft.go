@@ -128,7 +128,7 @@ func (d *draft) item(hash uint64, faults int32) *item {
 			continue
 		}
 		if n, _ := choices(r.RHS, append(slices.Clip(d.symbols), symbol), settled); n > 0 {
-			it.slots = append(it.slots, slot{of: it, symbol: int32(symbol), class: r.sketches[symbol].class, then: noClass, hash: mix(hash, uint64(symbol))})
+			it.slots = append(it.slots, slot{of: it, symbol: int32(symbol), class: r.sketches[symbol].class, hash: mix(hash, uint64(symbol))})
 		}
 	}
 	if it.slots == nil {

@@ -66,6 +66,17 @@ func (x *expansion) awaited(found uint64) iter.Seq[int] {
 	}
 }
 
+// following returns the classes of the daughters that may come after daughter i.
+func (x *expansion) following(found uint64, i int) (classes []int32) {
+	if !x.Rule.Unordered {
+		return x.classes[i+1 : min(i+2, len(x.classes))]
+	}
+	for next := range x.awaited(x.with(found, i)) {
+		classes = append(classes, x.classes[next])
+	}
+	return classes
+}
+
 // finish runs the rule's Finish, if any, and updates params with what it rewrote. It returns the mother.
 func (x *expansion) finish(s *disj.State, params []dag.Value) (dag.Value, grammar.Refusal) {
 	if x.Finish == nil {

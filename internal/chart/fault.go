@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -15,22 +16,27 @@ import (
 
 // A fault is one candidate for why a sentence failed.
 type fault struct {
-	why     *source.Diagnostic
-	mends   bool    // the sentence would parse without it
-	cost    float64 // how unlikely it is to be what the writer had in mind
-	width   int
-	atStart bool // it is no rule's, but a clash with the start
+	why func() *source.Diagnostic
+	pos source.Pos // of the rule
+
+	mends    bool    // the sentence would parse without it
+	cost     float64 // how unlikely it is to be what the writer had in mind
+	width    int
+	mistaken bool // it is a word of another category, which could be said of any word
+	atStart  bool // it is no rule's, but a clash with the start
 }
 
-// A clash costs more the more rules fix its feature, as such features say what a phrase is and
+// A clash costs more the more rules mention its values, as such values say what a phrase is and
 // not how it is inflected. It costs less if the rule would take each child, but not the two together.
 const (
 	costOfClash     = 1.5
-	costOfFixedness = 3
+	costOfBasic     = 3
 	gainOfAgreement = 2.5
 	costOfOrder     = 1.25
 	costOfChoice    = 2   // disjunctions with no solution, or a refusal
 	costOfNoWord    = 2.5 // both values come from rules
+	costOfGap       = 2   // an empty phrase, which can be had anywhere, is needed too
+	costOfInside    = 2   // the words lie within a larger phrase that parsed
 	costOfMissing   = 4
 	costOfMistaken  = 4.5 // a word of another category
 )
@@ -45,7 +51,7 @@ func better(a, b *fault) *fault {
 		if b.width > a.width {
 			return b
 		}
-	case b.cost < a.cost || b.cost == a.cost && b.width > a.width:
+	case b.cost < a.cost || b.cost == a.cost && cmp.Or(b.width-a.width, cmp.Compare(a.pos, b.pos)) > 0:
 		return b
 	}
 	return a
@@ -53,33 +59,46 @@ func better(a, b *fault) *fault {
 
 // costOf weighs the clashes that keep two values of the heap apart, and leaves it as it was.
 func (e *explainer) costOf(slot, child dag.Value) (cost float64) {
-	defer e.state.Undo(e.state.Mark())
+	s := &e.state
+	defer s.Undo(s.Mark())
 	for _, path := range e.merge(slot, child, nil, nil) {
-		cost += costOfClash + costOfFixedness*e.fixedness(path)
+		values := s.Peek(s.Get(slot, path...), s.Get(child, path...))
+		a, b, share := nameOf(values, values.Root(0)), nameOf(values, values.Root(1)), 0.0
+		for i := range path { // a category within a category is as basic as any
+			shares := e.sharesAt(path[i:])
+			share = max(share, shares[a]+shares[b])
+		}
+		if cost > 0 { // values often go wrong together
+			cost += (costOfClash + costOfBasic*share) / 2
+		} else {
+			cost = costOfClash + costOfBasic*share
+		}
 	}
 	return cost
 }
 
-// fixedness returns the share of the rules' daughters that have an atom or a species at a path.
-func (e *explainer) fixedness(path dag.Path) float64 {
+// sharesAt returns, for each atom or species, the share of the rules' daughters that have it at a path.
+func (e *explainer) sharesAt(path dag.Path) map[uint64]float64 {
 	key := path.String()
-	if share, ok := e.shares[key]; ok {
-		return share
+	if shares, ok := e.shares[key]; ok {
+		return shares
 	}
-	fixed, all := 0, 1
+	shares, all := map[uint64]float64{}, 1.0
 	for _, r := range e.rules {
 		for _, first := range r.firsts {
 			for i := 0; first.by != nil && i < len(first.by.Daughters); i++ {
 				g := first.desc.Definite
-				if b := e.byteOf(g, g.Get(g.Root(i+1), path...)); b != 0 && b != complexByte {
-					fixed++
-				}
+				shares[nameOf(g, g.Get(g.Root(i+1), path...))]++
 				all++
 			}
 		}
 	}
-	e.shares[key] = float64(fixed) / float64(all)
-	return e.shares[key]
+	for name := range shares {
+		shares[name] /= all
+	}
+	delete(shares, 0)
+	e.shares[key] = shares
+	return shares
 }
 
 // againstStart returns the closest miss among the phrases that span the sentence.
@@ -93,6 +112,9 @@ func (e *explainer) againstStart() (best *fault) {
 		v, wanted := e.assemble(t), s.Load(start.Desc).Root(0)
 		label := e.label(v, "a phrase")
 		f := &fault{mends: true, atStart: true, cost: max(e.costOf(wanted, v), costOfChoice), width: len(e.Words)}
+		if t.hasGap() {
+			f.cost += costOfGap
+		}
 		if a, b := s.Get(v, e.categoryPath...).Atom(), s.Get(wanted, e.categoryPath...).Atom(); a != 0 && b != 0 && a != b {
 			f.mends, f.cost = false, 2*costOfMissing
 		}
@@ -102,7 +124,9 @@ func (e *explainer) againstStart() (best *fault) {
 		} else if why = s.Explain(v); why == nil {
 			why = source.Errorf(0, "it has no category")
 		}
-		f.why = because(start.Pos, label+" spans the whole sentence, but does not fit "+startName(start), why, t.uses(slices.Clone(start.Uses)))
+		f.why = func() *source.Diagnostic {
+			return because(start.Pos, label+" spans the whole sentence, but does not fit "+startName(start), why, t.uses(slices.Clone(start.Uses)))
+		}
 		best = better(best, f)
 	}
 	return best
@@ -148,6 +172,10 @@ func (t *Tree) uses(all []grammar.Use) []grammar.Use {
 	return all
 }
 
+func (t *Tree) hasGap() bool {
+	return t.Start == t.End && !t.absent || slices.ContainsFunc(t.Children, (*Tree).hasGap)
+}
+
 // ruleHolds reports whether pos lies in the text of one of a tree's rules.
 func (t *Tree) ruleHolds(pos source.Pos) bool {
 	return t.Rule != nil && (t.Rule.Pos <= pos && pos <= t.Rule.End ||
@@ -160,12 +188,23 @@ func (e *explainer) diagnose(at site) *fault {
 	if t.by == nil {
 		return nil
 	}
-	names := symbolNames(t.by)
-	f := &fault{width: t.End - t.Start}
-	why := e.firstFailure(t, names, f)
-	if why == nil {
+	f := &fault{width: t.End - t.Start, pos: t.Rule.Pos}
+	if e.firstFailure(t, f) == nil {
 		return nil
 	}
+	if t.hasGap() {
+		f.cost += costOfGap
+	}
+	if int(e.reach[t.Start]) > t.End || t.Start > 0 && int(e.reach[t.Start-1]) >= t.End {
+		f.cost += costOfInside
+	}
+	f.why = func() *source.Diagnostic { return e.closest(t) }
+	return f
+}
+
+// closest explains the failure of a tree's top rule.
+func (e *explainer) closest(t *Tree) *source.Diagnostic {
+	why, names := e.firstFailure(t, &fault{})(), symbolNames(t.by)
 	var children []string
 	for k, child := range t.Children {
 		name := names[t.daughter(k)+1]
@@ -181,8 +220,7 @@ func (e *explainer) diagnose(at site) *fault {
 	if len(children) > 0 {
 		closest += ", with " + enumerate(children)
 	}
-	f.why = because(t.Rule.Pos, closest, why, t.uses(nil))
-	return f
+	return because(t.Rule.Pos, closest, why, t.uses(nil))
 }
 
 func enumerate(parts []string) string {
@@ -195,9 +233,9 @@ func enumerate(parts []string) string {
 
 // symbolNames returns what to call the mother and each daughter, numbering those that were written alike.
 func symbolNames(x *expansion) []string {
-	written := []string{x.Rule.Symbols[0].String()}
+	written := []string{bareName(x.Rule.Symbols[0])}
 	for i := range x.Daughters {
-		written = append(written, x.symbol(i).String())
+		written = append(written, bareName(x.symbol(i)))
 	}
 	names, seen := slices.Clone(written), map[string]int{}
 	for i, name := range written {
@@ -214,16 +252,29 @@ func symbolNames(x *expansion) []string {
 	return names
 }
 
-// firstFailure says what goes wrong first in the top rule of t, and sets f's cost.
-func (e *explainer) firstFailure(t *Tree, names []string, f *fault) *source.Diagnostic {
+// bareName is a symbol's name without any features in it, which a path could not show: VP for VP[fin]/NP.
+func bareName(s grammar.Symbol) string {
+	if cut := strings.IndexAny(s.Name, "[/?"); cut > 0 && !s.IsWord && s.Name != s.Category {
+		return s.Name[:cut]
+	}
+	return s.String()
+}
+
+// firstFailure finds what goes wrong first in the top rule of t, if anything does, and sets f's cost.
+func (e *explainer) firstFailure(t *Tree, f *fault) grammar.Refusal {
+	names := symbolNames(t.by)
 	if k := slices.IndexFunc(t.Children, func(child *Tree) bool { return child.absent }); k >= 0 {
 		child, name, pos := t.Children[k], names[t.daughter(k)+1], t.Rule.Symbols[t.symbols[k]].Pos
 		if child.End > child.Start {
-			f.cost = costOfMistaken
-			return source.Errorf(pos, "%s cannot be %s%s", e.quote(child.Start, child.End), name, e.readings(child.Start))
+			f.cost, f.mistaken = costOfMistaken, true
+			return func() *source.Diagnostic {
+				return source.Errorf(pos, "%s cannot be %s%s", e.quote(child.Start, child.End), name, e.readings(child.Start))
+			}
 		}
 		f.cost = costOfMissing
-		return source.Errorf(pos, "there is no %s %s", name, e.position(child.Start))
+		return func() *source.Diagnostic {
+			return source.Errorf(pos, "there is no %s %s", name, e.position(child.Start))
+		}
 	}
 	s, x := e.blank(), t.by
 	params, fresh, found := e.load(x), s.LoadParams(disj.Of(x.first.desc.Definite)), uint64(0)
@@ -250,24 +301,28 @@ func (e *explainer) firstFailure(t *Tree, names []string, f *fault) *source.Diag
 			if t.ruleHolds(c.Left.At) && t.ruleHolds(c.Right.At) {
 				f.cost += costOfNoWord
 			}
-			return clashNotes(withoutMother(c, sym.Of(names[0])))
+			return func() *source.Diagnostic {
+				return clashNotes(withoutMother(c, sym.Of(names[0])))
+			}
 		}
 		if m := e.place(x, params, found, i); m != nil {
 			f.cost = costOfOrder
-			return source.Errorf(m.Pos, "this LP statement forbids %s before %s", names[m.left+1], names[m.right+1])
+			return func() *source.Diagnostic {
+				return source.Errorf(m.Pos, "this LP statement forbids %s before %s", names[m.left+1], names[m.right+1])
+			}
 		}
 		if !s.Satisfiable() {
 			if f.cost = costOfChoice; k > 0 && e.suitsAlone(x, i, child) {
 				f.cost -= gainOfAgreement / 2
 			}
-			return s.Explain(root)
+			return func() *source.Diagnostic {
+				return s.Explain(root)
+			}
 		}
 	}
 	f.cost = costOfChoice
-	if _, refusal := x.finish(s, params); refusal != nil {
-		return refusal()
-	}
-	return nil
+	_, refusal := x.finish(s, params)
+	return refusal
 }
 
 // suitsAlone reports whether a child could be daughter i, were it not for its sisters.

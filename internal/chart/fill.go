@@ -4,10 +4,9 @@ package chart
 // to left, so that all which could continue a rule is known before the rule is begun.
 func (w *worker) fill(tokens [][]token) {
 	w.begin(len(tokens))
-	words := len(newBitset(len(w.classes.all)))
-	bits := make(bitset, words*len(tokens))
-	for i := range tokens {
-		w.ahead = append(w.ahead, bits[i*words:][:words])
+	w.ahead = w.classes.perPosition(len(tokens))
+	if w.forgiving {
+		w.flawless, w.nearAhead = w.classes.perPosition(len(tokens)), w.classes.perPosition(len(tokens))
 	}
 	var waiting []int32 // active edges with no words yet
 	for start := int32(len(tokens) - 1); start >= 0; start-- {
@@ -36,14 +35,22 @@ func (w *worker) fill(tokens [][]token) {
 			child := found{it, id, end}
 			w.complete[start] = append(w.complete[start], child)
 			w.ahead[start].addAll(it.fits)
-			for _, s := range it.starts {
-				if w.mayGoOn(s, start, end) {
-					w.combine(start, 0, s, child)
-				}
+			if w.forgiving {
+				w.beginForgiving(start, child)
+			} else {
+				w.beginRules(start, child)
 			}
 			for _, active := range waiting {
 				w.extend(active, []found{child})
 			}
+		}
+	}
+}
+
+func (w *worker) beginRules(start int32, child found) {
+	for _, s := range child.item.starts {
+		if w.mayGoOn(s, start, child.end) {
+			w.combine(start, 0, s, child)
 		}
 	}
 }
@@ -54,7 +61,10 @@ func (w *worker) extend(active int32, children []found) {
 	for i := range it.slots {
 		s := &it.slots[i]
 		for _, child := range children {
-			if s.admits(child.item) && w.mayGoOn(s, start, child.end) && it.faults*child.item.faults == 0 && w.err == nil {
+			if w.err != nil {
+				return
+			}
+			if w.forgiving && w.mayForgive(s, start, child) || !w.forgiving && s.admits(child.item) && w.mayGoOn(s, start, child.end) {
 				w.combine(start, active, s, child)
 			}
 		}
@@ -63,13 +73,12 @@ func (w *worker) extend(active int32, children []found) {
 
 // mayGoOn reports whether a rule could be of use if a slot were filled up to end.
 func (w *worker) mayGoOn(s *slot, start, end int32) bool {
-	if s.then != noClass && end != start && !w.ahead[end].has(s.then) {
+	if len(s.then) > 0 && end != start && !w.ahead[end].hasAny(s.then) {
 		return false
 	}
 	x := s.of.by
 	if x == nil || w.everything {
 		return true
 	}
-	isLast := s.then == noClass && !x.Rule.Unordered
-	return (start == 0 || !x.confined[leftMargin]) && (!isLast || int(end) == len(w.ahead)-1 || !x.confined[rightMargin])
+	return (start == 0 || !x.confined[leftMargin]) && (len(s.then) > 0 || int(end) == len(w.ahead)-1 || !x.confined[rightMargin])
 }

@@ -12,6 +12,35 @@ import (
 // mostClashes is how many values of one daughter may clash before it is simply another thing.
 const mostClashes = 3
 
+// beginForgiving is beginRules when a fault may be forgiven.
+func (w *worker) beginForgiving(start int32, child found) {
+	if child.item.faults == 0 {
+		w.flawless[start].addAll(child.item.fits)
+		w.nearAhead[start].addAll(child.item.nearFits)
+	}
+	for _, s := range child.item.starts {
+		if w.mayForgive(s, start, child) {
+			w.combine(start, 0, s, child)
+		}
+	}
+}
+
+// mayForgive is the quick check and mayGoOn when a fault may be forgiven.
+func (w *worker) mayForgive(s *slot, start int32, child found) bool {
+	it, faults := child.item, s.of.faults+child.item.faults
+	if faults == 0 && !s.admits(it) {
+		if faults++; w.missing != nil || it.nearFits == nil || !it.nearFits.has(s.class) || !s.glance.nearly(&it.glance) {
+			return false
+		}
+	} else if faults > 1 || !s.admits(it) {
+		return false
+	}
+	if len(s.then) == 0 || child.end == start {
+		return true
+	}
+	return w.flawless[child.end].hasAny(s.then) || faults == 0 && (w.ahead[child.end].hasAny(s.then) || w.nearAhead[child.end].hasAny(s.then))
+}
+
 // attachForgiving is attach, but it forgives the first fault and counts it in next.
 func (w *worker) attachForgiving(next *item, params []dag.Value, i int, child dag.Value) bool {
 	s, x := &w.state, next.by

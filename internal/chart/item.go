@@ -35,16 +35,18 @@ type category struct {
 	fits   bitset  // the classes of slots that it may fill
 	starts []*slot // the first slots of rules among them
 	isWord bool
+	// nearFits is set if a clash may be forgiven, and then starts follows it.
+	nearFits bitset
 }
 
 // A slot is a place in an active item for the next daughter.
 type slot struct {
 	class  int32
-	then   int32 // the class of the slot that is sure to follow, or noClass
 	index  int32 // among the expansion's daughters
 	symbol int32
 	order  int32 // of a first slot, among all such
 	hash   uint64
+	then   []int32 // the classes of the slots of which one is sure to follow, if any
 	of     *item
 	glance glance
 }
@@ -103,7 +105,10 @@ func (w *worker) internDesc(proto item, borrowed bool) *item {
 		w.openSlots(it)
 	} else {
 		it.category = &category{glance: w.glanceAt(it.desc.Definite, it.desc.Root())}
-		w.classes.classify(it.category)
+		if w.classes.classify(it.category); w.forgiving && it.faults == 0 {
+			it.nearFits = w.classes.fitting(&it.glance, true)
+			it.starts = w.classes.starting(it.nearFits)
+		}
 	}
 	return w.memo.addItem(it)
 }
@@ -117,10 +122,7 @@ func sizeOf(d *disj.Desc) int32 {
 func (w *worker) openSlots(it *item) {
 	x := it.by
 	for i := range x.awaited(it.found) {
-		s := slot{of: it, index: int32(i), symbol: int32(x.Daughters[i]), class: x.classes[i], then: noClass, hash: mix(it.hash, uint64(i))}
-		if !x.Rule.Unordered && i+1 < len(x.classes) {
-			s.then = x.classes[i+1]
-		}
+		s := slot{of: it, index: int32(i), symbol: int32(x.Daughters[i]), class: x.classes[i], then: x.following(it.found, i), hash: mix(it.hash, uint64(i))}
 		if !x.symbol(i).IsWord {
 			s.glance = w.glanceAt(it.desc.Definite, it.desc.Definite.Root(i+1))
 		}

@@ -19,7 +19,7 @@ func (w *worker) findMargins(all []*expansion) {
 			mother = w.glanceAt(x.first.desc.Definite, x.first.desc.Root())
 		}
 		if byGlance[mother] == nil {
-			byGlance[mother] = w.classes.fitting(&mother)
+			byGlance[mother] = w.classes.fitting(&mother, false)
 		}
 		fits[i] = byGlance[mother]
 	}

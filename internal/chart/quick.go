@@ -2,6 +2,7 @@ package chart
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"fsgram/internal/dag"
@@ -22,6 +23,19 @@ const (
 func (a *glance) agrees(b *glance) bool {
 	for i := range glanceWords {
 		if (a.value[i]^b.value[i])&a.known[i]&b.known[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// nearly is agrees, but a few bytes may differ, though not the category's.
+func (a *glance) nearly(b *glance) bool {
+	const low = 0x7f7f7f7f7f7f7f7f
+	differing := 0
+	for i := range glanceWords {
+		d := (a.value[i] ^ b.value[i]) & a.known[i] & b.known[i]
+		if differing += bits.OnesCount64((d&low + low | d) &^ low); differing > mostClashes || i == 0 && d&categoryBytes != 0 {
 			return false
 		}
 	}
@@ -74,9 +88,7 @@ func (w *worker) glanceAt(g *dag.Graph, v dag.Value) (a glance) {
 		a.set(0, name&0xff)
 		a.set(1, name>>8&0xff)
 	}
-	if !w.forgiving {
-		w.read(&w.quick, g, v, &a)
-	}
+	w.read(&w.quick, g, v, &a)
 	return a
 }
 

@@ -18,7 +18,7 @@ func (f *Forest) Why() source.Diagnostics {
 	}
 	w := f.parser.worker()
 	defer w.release()
-	e := explainer{worker: w, Forest: f, shares: map[string]float64{}}
+	e := explainer{worker: w, Forest: f, shares: map[string]map[uint64]float64{}}
 	w.everything = true
 	w.fill(f.tokens)
 	w.err = nil // pieces are of use even if there are too many
@@ -36,7 +36,7 @@ func (f *Forest) Why() source.Diagnostics {
 		}
 	}
 	if best != nil {
-		if all = append(all, best.why); best.atStart || best.mends && best.cost < costOfMissing {
+		if all = append(all, best.why()); best.atStart || best.mends && best.cost < costOfMissing {
 			dropStartHint(all[0])
 		}
 	}
@@ -53,8 +53,8 @@ func dropStartHint(d *source.Diagnostic) {
 type explainer struct {
 	*worker
 	*Forest
-	reach  []int32            // by position: the furthest end of a phrase that starts there or before
-	shares map[string]float64 // see fixedness
+	reach  []int32                       // by position: the furthest end of a phrase that starts there or before
+	shares map[string]map[uint64]float64 // see sharesAt
 }
 
 // wholes returns the edges with so many faults that are the whole sentence.
@@ -72,15 +72,26 @@ func (e *explainer) findPieces(d *source.Diagnostic) {
 	const most = 12
 	n := len(e.Words)
 	fewest, first := make([]int, n+1), make([]found, n+1)
+	gapped := make([]bool, len(e.edges)) // it holds an empty phrase, and so is less of a piece
+	for id := int32(1); int(id) < len(gapped); id++ {
+		l := e.firstLink(id)
+		gapped[id] = e.edges[id].start == e.edges[id].end || gapped[l.prev] || gapped[l.child]
+	}
 	e.reach = make([]int32, n+1)
 	for start := n - 1; start >= 0; start-- {
-		fewest[start], first[start] = fewest[start+1]+2, found{end: int32(start + 1)}
+		fewest[start], first[start] = fewest[start+1]+4, found{end: int32(start + 1)}
 		for _, c := range e.complete[start] {
-			// Of two that are as good, the longer wins, and then the later, which is the higher.
-			if int(c.end) > start && cmp.Or(fewest[c.end]+1-fewest[start], int(first[start].end-c.end)) <= 0 {
-				fewest[start], first[start] = fewest[c.end]+1, c
+			cost := fewest[c.end] + 1
+			if gapped[c.edge] {
+				cost += 2
 			}
-			e.reach[start] = max(e.reach[start], c.end)
+			// Of two that are as good, the longer wins, and then the later, which is the higher.
+			if int(c.end) > start && cmp.Or(cost-fewest[start], int(first[start].end-c.end)) <= 0 {
+				fewest[start], first[start] = cost, c
+			}
+			if !gapped[c.edge] {
+				e.reach[start] = max(e.reach[start], c.end)
+			}
 		}
 	}
 	for i := range n {
@@ -105,7 +116,7 @@ func (e *explainer) findPieces(d *source.Diagnostic) {
 
 // forgive parses with one fault allowed, and returns the likeliest.
 func (e *explainer) forgive(missing bool) *fault {
-	const mostTried = 400
+	const mostTried = 1000
 	// This search may be far larger than the parse. If it is cut short, what it has found still serves.
 	e.limits.Edges, e.limits.Nodes = e.parser.limits.Edges/4+1, e.parser.limits.Nodes/4+1
 	e.forgiving, e.memo, e.err, e.missing = true, e.current(&e.lenient), nil, nil
@@ -124,7 +135,7 @@ func (e *explainer) forgive(missing bool) *fault {
 		if i == mostTried {
 			break
 		}
-		if f := e.diagnose(site); f != nil && (mends || f.cost != costOfMistaken) {
+		if f := e.diagnose(site); f != nil && (mends || !f.mistaken) {
 			f.mends = mends
 			best = better(best, f)
 		}
