@@ -32,8 +32,8 @@ func parseCommand(a *app) *cobra.Command {
 each line of standard input is one. GRAMMAR is a PATR, GPSG, NLTK or PC-PATR
 grammar; a PC-PATR lexicon comes with --load. The status is 1 if any sentence has
 no parse.`,
-		Example: `  fsgram parse grammars/hpsg.patr 'she sees him'
-  fsgram parse --count --why grammars/hpsg.patr 'Kim sleeps'`,
+		Example: `  fsgram parse grammars/english.gpsg 'who does Kim admire'
+  fsgram parse --count --loose grammars/hpsg.patr 'She sees him.'`,
 		Args: operands(1, -1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {

@@ -18,6 +18,10 @@ func (f *Forest) Failure() source.Diagnostics {
 		return nil
 	}
 	var all source.Diagnostics
+	if len(f.Unknown) > 0 && len(f.parser.lexicon.words) == 0 {
+		return append(all, source.Errorf(0, "unknown word %s", sym.AlwaysQuote(f.Unknown[0])).
+			WithHint("the grammar has no words; load a lexicon with -l FILE"))
+	}
 	for _, word := range f.Unknown {
 		all = append(all, source.Errorf(0, "unknown word %s", sym.AlwaysQuote(word)).
 			WithHint(f.parser.lexicon.suggest(word)))
