@@ -117,8 +117,7 @@ func (e *expander) finish() {
 	for _, i := range e.present {
 		if !e.putCategory(i) {
 			if e.never == nil {
-				e.never = clashError(e.Symbols[i].Pos, "this rule cannot apply with this daughter", e.h.Clash(e.named))
-				e.never.Severity, e.never.Code = source.Warning, "category-clash"
+				e.never = asWarning("category-clash", clashError(e.Symbols[i].Pos, "this rule cannot apply with this daughter", e.h.Clash(e.named)))
 			}
 			return
 		}

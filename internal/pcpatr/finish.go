@@ -12,6 +12,7 @@ import (
 // A finisher is what a rule does after its last daughter: the priority unions
 // in written order, then the logical constraints.
 type finisher struct {
+	mother      sym.ID
 	needs       []int
 	unions      []boundUnion
 	constraints []boundConstraint
@@ -34,7 +35,7 @@ func (r *rule) finishFor(daughters []int) grammar.Action {
 	if len(daughters) == 0 || len(r.unions)+len(r.constraints) == 0 {
 		return nil
 	}
-	f, meaning := &finisher{}, r.resolve(daughters)
+	f, meaning := &finisher{mother: grammar.X(0)}, r.resolve(daughters)
 	present := func(path dag.Path) bool {
 		_, ok := meaning[path[0]]
 		return ok
@@ -82,6 +83,7 @@ func (f *finisher) String() string {
 }
 
 func (f *finisher) Run(h *dag.Heap, root dag.Value) grammar.Refusal {
+	mother := h.Get(root, f.mother)
 	for _, u := range f.unions {
 		from := u.atom
 		if u.fromPath != nil {
@@ -96,6 +98,8 @@ func (f *finisher) Run(h *dag.Heap, root dag.Value) grammar.Refusal {
 			return refusal
 		}
 	}
+	// A union onto the bare mother redirects only the rule's name for it. The phrase keeps its old value.
+	redirect(h, root, f.mother, mother, mother.At)
 	return nil
 }
 

@@ -154,6 +154,7 @@ func (p *parser) body(r *rule, items []item, inBranch bool) []item {
 				if p.namesSymbols(r, pos, u.to, u.from) {
 					r.unions = append(r.unions, u)
 				}
+				p.checkUnion(r, &u)
 			case k == tConstraint:
 				r.constraints = append(r.constraints, p.constraint(pos, path))
 				if path[0].String() != r.Symbols[0].Category {

@@ -123,9 +123,7 @@ func (e *entry) unify(it *item, what string) {
 }
 
 func (e *entry) warnOfClash(pos source.Pos, code, what string, clash *dag.Clash) {
-	d := grammar.ThroughTemplates(clashError(pos, what, clash), e.uses)
-	d.Severity, d.Code = source.Warning, code
-	e.warn(d)
+	e.warn(asWarning(code, grammar.ThroughTemplates(clashError(pos, what, clash), e.uses)))
 }
 
 // applyLexicalRule adds the rule's output for each alternative so far.

@@ -33,6 +33,17 @@ func (p *parser) union(pos source.Pos, to dag.Path) union {
 	return union{pos: pos, to: to, atom: dag.Atom(sym.Of(atom.text), atom.pos)}
 }
 
+// checkUnion warns of a union that PC-PATR accepts to no effect.
+func (p *parser) checkUnion(r *rule, u *union) {
+	switch {
+	case len(r.Symbols) == 1:
+		p.warn(source.Warnf(u.pos, "ignored-union", "PC-PATR applies no priority union in a rule with no daughters"))
+	case len(u.to) == 1 && u.to[0] == r.names[0]:
+		p.warn(source.Warnf(u.pos, "ignored-union", "in PC-PATR a priority union onto the whole mother does not change the phrase").
+			WithHint("name a feature, as in <" + u.to[0].String() + " head> <= …"))
+	}
+}
+
 func (u *union) refusal() *source.Diagnostic {
 	return source.Errorf(u.pos, "the priority union %s would make a value part of itself", u)
 }

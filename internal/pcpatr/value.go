@@ -39,10 +39,15 @@ func (p *parser) let() {
 				continue
 			}
 			it = valueItem(pos, template)
+		case ']', '}', '(', ')', '>', ':':
+			p.warn(source.Warnf(pos, "stray-sign", "this %s belongs to nothing, so it is skipped", p.advance()))
+			continue
 		default:
 			p.fail(p.expected(`an equation, "[", "{" or the name of a template`))
 		}
-		p.multiply(&all, &it, "the template "+def.Name)
+		if clash := p.multiply(&all, &it); clash != nil {
+			p.fail(p.contradiction(it.pos, "the template "+def.Name, clash))
+		}
 	}
 	def.alternatives = p.acyclic(def.Pos, all.finish())
 	ds := make([]*disj.Desc, len(def.alternatives))
@@ -66,15 +71,17 @@ func (p *parser) template(name token) []*dag.Graph {
 	return def.alternatives
 }
 
-// multiply is product.times where a clash is an error.
-func (p *parser) multiply(all *product, it *item, what string) {
+// multiply is product.times, but a limit ends the statement.
+func (p *parser) multiply(all *product, it *item) *dag.Clash {
 	clash, limit := all.times(it)
 	if limit != nil {
 		p.fail(limit)
 	}
-	if clash != nil {
-		p.fail(grammar.ThroughTemplates(clashError(it.pos, what+" contradicts itself", clash), p.uses))
-	}
+	return clash
+}
+
+func (p *parser) contradiction(pos source.Pos, what string, clash *dag.Clash) *source.Diagnostic {
+	return grammar.ThroughTemplates(clashError(pos, what+" contradicts itself", clash), p.uses)
 }
 
 // acyclic drops the alternatives that have a cycle. One must be left.
@@ -131,13 +138,29 @@ func (p *parser) structure(s setting) []*dag.Graph {
 	if p.tok.kind == '{' {
 		return p.unlessIgnored(pos, p.braces(), s)
 	}
+	alternatives, contradiction := p.outermostBrackets(s)
+	if contradiction != nil {
+		p.fail(contradiction)
+	}
+	return alternatives
+}
+
+// outermostBrackets reads [ … ] and returns its alternatives, or why it has none.
+func (p *parser) outermostBrackets(s setting) ([]*dag.Graph, *source.Diagnostic) {
+	pos := p.tok.pos
 	all := p.newProduct(pos)
 	b := bracketing{product: &all, setting: s}
 	p.brackets(&b, all.root)
-	for i := range b.disjunctions {
-		p.multiply(&all, &b.disjunctions[i], "this structure")
+	for i := 0; i < len(b.disjunctions) && b.contradiction == nil; i++ {
+		if clash := p.multiply(&all, &b.disjunctions[i]); clash != nil {
+			b.contradiction = p.contradiction(b.disjunctions[i].pos, "this structure", clash)
+		}
 	}
-	return p.acyclic(pos, all.finish())
+	alternatives := all.finish()
+	if b.contradiction != nil {
+		return nil, b.contradiction
+	}
+	return p.acyclic(pos, alternatives), nil
 }
 
 func (p *parser) unlessIgnored(pos source.Pos, alternatives []*dag.Graph, s setting) []*dag.Graph {
@@ -149,28 +172,37 @@ func (p *parser) unlessIgnored(pos source.Pos, alternatives []*dag.Graph, s sett
 	return nil
 }
 
-// braces reads a disjunction of values.
+// braces reads a disjunction of values. A member that contradicts itself is dropped.
 func (p *parser) braces() []*dag.Graph {
 	opening := p.open()
 	members := collection{limits: &p.Limits}
-	for p.tok.kind == '[' || p.tok.kind == tWord || p.tok.kind == '/' || p.tok.kind == '.' {
-		p.checkSeparator()
-		var member []*dag.Graph
-		if pos := p.tok.pos; p.tok.kind == '[' {
-			member = p.structure(multiplying)
-		} else {
-			it, one := p.atom(""), p.newProduct(pos)
-			p.multiply(&one, &it, "")
-			member = one.finish()
-		}
-		if limit := members.add(opening.pos, member...); limit != nil {
+	for p.tok.kind == '[' || p.tok.kind == '{' || p.tok.kind == tWord || p.tok.kind == '/' || p.tok.kind == '.' {
+		if limit := members.add(opening.pos, p.member()...); limit != nil {
 			p.fail(limit)
 		}
 	}
 	if p.close(opening, '}'); members.graphs == nil {
-		p.fail(source.Errorf(opening.pos, "this disjunction is empty"))
+		p.fail(source.Errorf(opening.pos, "this disjunction has no member that can hold"))
 	}
 	return members.graphs
+}
+
+func (p *parser) member() []*dag.Graph {
+	switch p.tok.kind {
+	case '{':
+		return p.braces()
+	case '[':
+		alternatives, contradiction := p.outermostBrackets(multiplying)
+		if contradiction != nil {
+			p.warn(asWarning("dropped-alternative", contradiction))
+		}
+		return alternatives
+	}
+	p.checkSeparator()
+	it := p.atom("an atom")
+	one := p.newProduct(it.pos)
+	p.multiply(&one, &it)
+	return one.finish()
 }
 
 // checkSeparator warns of an atom that was most likely meant to separate members.
@@ -185,9 +217,10 @@ func (p *parser) checkSeparator() {
 // into the product's one alternative, and the disjunctions wait until the end.
 type bracketing struct {
 	*product
-	setting      setting
-	path         dag.Path // to the present bracket
-	disjunctions []item
+	setting       setting
+	path          dag.Path // to the present bracket
+	disjunctions  []item
+	contradiction *source.Diagnostic
 }
 
 // brackets reads [ … ] into v.
@@ -268,9 +301,9 @@ func (p *parser) merge(b *bracketing, v dag.Value, path dag.Path, pos source.Pos
 	}
 }
 
-// holds ends the statement if a unification within brackets failed.
+// holds notes the first unification within brackets that failed.
 func (p *parser) holds(b *bracketing, pos source.Pos, ok bool) {
-	if !ok {
-		p.fail(grammar.ThroughTemplates(clashError(pos, "this structure contradicts itself", p.heap.Clash(b.root)), p.uses))
+	if !ok && b.contradiction == nil {
+		b.contradiction = p.contradiction(pos, "this structure", p.heap.Clash(b.root))
 	}
 }

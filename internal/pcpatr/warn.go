@@ -24,6 +24,11 @@ type unknownName struct {
 // warn notes something that every command should tell.
 func (r *reader) warn(d *source.Diagnostic) { r.held = append(r.held, d) }
 
+func asWarning(code string, d *source.Diagnostic) *source.Diagnostic {
+	d.Severity, d.Code = source.Warning, code
+	return d
+}
+
 // remark notes something that only check should tell.
 func (r *reader) remark(d *source.Diagnostic) {
 	if r.Lint {
