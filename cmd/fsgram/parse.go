@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -41,6 +42,8 @@ no parse.`,
 				return usage(cmd, "too many operands; put the sentence in quotes")
 			case r.count && a.pictures.path != "":
 				return usage(cmd, "--count and --path cannot be used together")
+			case r.nodes && (r.count || a.pictures.path != "" || strings.EqualFold(a.pictures.format, string(render.Brackets))):
+				return usage(cmd, "--nodes cannot be used with --count, --path or --format brackets")
 			case args[0] == "-" && len(args) == 1:
 				return usage(cmd, "standard input cannot hold both the grammar and the sentences")
 			}
@@ -49,6 +52,7 @@ no parse.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&r.count, "count", false, "print the number of parses, a tab and the sentence, without building trees")
+	flags.BoolVar(&r.nodes, "nodes", false, "show the features of every node, not just the root's")
 	flags.BoolVar(&r.loose, "loose", false, "ignore case and final punctuation")
 	flags.BoolVar(&r.why, "why", false, "explain each sentence that has no parse")
 	flags.Var(positive{&r.most}, "max", "show at most this many trees of a sentence (default: all)")

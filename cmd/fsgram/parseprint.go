@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -18,8 +19,8 @@ import (
 // A parsePrinter writes the results of parse.
 type parsePrinter struct {
 	*app
-	count bool
-	most  int
+	count, nodes bool
+	most         int
 
 	parser  *chart.Parser
 	picture render.Options
@@ -103,7 +104,7 @@ func (p *parsePrinter) detail() chart.Detail {
 	case p.path != nil:
 	case format == render.Brackets:
 		return chart.LabelsOnly
-	case format == render.JSON || format == render.HTML:
+	case p.nodes || format == render.JSON || format == render.HTML:
 		return chart.AllValues
 	}
 	return chart.RootValue
@@ -127,7 +128,10 @@ func (p *parsePrinter) tree(tree *chart.Tree, sentence string, number int, count
 		return err
 	}
 	if !isJSON {
-		return p.doc.Add(item)
+		if err := p.doc.Add(item); err != nil || !p.nodes || p.picture.Format == render.HTML {
+			return err
+		}
+		return p.phrasesBelow(item.Tree)
 	}
 	line := fmt.Appendf(beginJSON(sentence, count), `,"parse":%d`, number)
 	if item.Tree != nil {
@@ -136,6 +140,33 @@ func (p *parsePrinter) tree(tree *chart.Tree, sentence string, number int, count
 		line = p.picture.AppendDescJSON(append(line, `,"value":`...), item.Desc)
 	}
 	return p.line(append(line, '}'))
+}
+
+// phrasesBelow shows the features of each node under t, from the top down and left to right.
+func (p *parsePrinter) phrasesBelow(t *view.Tree) error {
+	for _, child := range t.Children {
+		if child.IsWord {
+			continue
+		}
+		words := cmp.Or(strings.Join(wordsOf(child, nil), " "), "(empty)")
+		if err := p.doc.Add(render.Item{Kind: child.Label + ":", Name: words, Desc: child.Value}); err != nil {
+			return err
+		}
+		if err := p.phrasesBelow(child); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func wordsOf(t *view.Tree, words []string) []string {
+	if t.IsWord && t.Label != "" {
+		words = append(words, t.Label)
+	}
+	for _, child := range t.Children {
+		words = wordsOf(child, words)
+	}
+	return words
 }
 
 // valueAtPath returns what a root has at the path of --path, which is NIL if it has nothing.
