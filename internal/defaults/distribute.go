@@ -223,7 +223,8 @@ func (u *Unifier) solutions(t *task, side int, region region, pos source.Pos) ([
 			solution.Definite = u.hardened(solution.Definite)
 		}
 	}
-	if t.general[side] {
+	const many = 1000 // past which it is dearer to find the lesser solutions than to keep them
+	if t.general[side] && !(len(list) > many && u.atlas.isMonotonic(side, region)) {
 		return u.mostGeneral(list, pos)
 	}
 	return list, nil

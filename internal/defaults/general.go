@@ -18,10 +18,15 @@ func (u *Unifier) mostGeneral(solutions []*disj.Desc, pos source.Pos) ([]*disj.D
 	outlines := make([][]int64, len(graphs))
 	byLength, order := map[int][]int{}, []int{}
 	same := map[uint64][]int{}
-	hashes := make([]uint64, len(graphs))
+	hashes, masks := make([]uint64, len(graphs)), make([]uint64, len(graphs))
+	bits := map[int64]int{} // numbered as they come, so that few share one
 	for i, g := range graphs {
 		outline := u.atlas.outline(g)
 		for _, fact := range outline {
+			if _, known := bits[fact]; !known {
+				bits[fact] = len(bits)
+			}
+			masks[i] |= 1 << (bits[fact] % 64)
 			hashes[i] = (hashes[i] ^ uint64(fact)) * 0x9e3779b97f4a7c15
 			hashes[i] ^= hashes[i] >> 29
 		}
@@ -37,14 +42,14 @@ func (u *Unifier) mostGeneral(solutions []*disj.Desc, pos source.Pos) ([]*disj.D
 		for _, j := range byLength[length] {
 			work := 0
 			beats := func(i int) bool {
-				if work++; i == j || dropped[i] || !includes(outlines[j], outlines[i]) {
+				if work++; masks[i]&^masks[j] != 0 || i == j || dropped[i] {
 					return false
 				}
-				work += graphs[i].Size()
-				return u.subsumes(graphs[i], graphs[j]) && (i < j || !u.subsumes(graphs[j], graphs[i]))
+				work += 10 * graphs[i].Size()
+				return includes(outlines[j], outlines[i]) && u.subsumes(graphs[i], graphs[j]) && (i < j || !u.subsumes(graphs[j], graphs[i]))
 			}
 			dropped[j] = slices.ContainsFunc(shorter, beats) || slices.ContainsFunc(same[hashes[j]], beats)
-			if err := u.spend(pos, 0, work/4); err != nil {
+			if err := u.spend(pos, 0, work/50); err != nil {
 				return nil, err
 			}
 		}

@@ -174,3 +174,9 @@ func (a *atlas) within(r region, side int, open []disj.Open) []disj.Open {
 	}
 	return kept
 }
+
+// isMonotonic reports whether a side's lesser solutions in a region can only give lesser results. That is
+// the paper's (14b). It fails with sharing: [<f>, <g>] subsumes [f: a, g: a], but only the first is pushed down.
+func (a *atlas) isMonotonic(side int, r region) bool {
+	return side == byDefault && !a.typed && r > 0 && !a.members[r-1].shares
+}

@@ -65,8 +65,7 @@ func (u *Unifier) split(t *task, side, i int) (*disj.Desc, error) {
 	const cost = 20 // of a branch, in solutions
 	d := t.sides[side]
 	pos := d.Indefinite[i].Pos
-	// ⊕ is monotonic in a default without sharing (14b), so there a lesser solution adds nothing new.
-	monotonic := side == byDefault && !u.atlas.members[u.atlas.regionOf(i)-1].shares
+	monotonic := u.atlas.isMonotonic(side, u.atlas.regionOf(u.atlas.memberOf(side, i)))
 	branches := u.branches(d, i)
 	if err := u.spend(pos, cost*len(branches), len(branches)*d.Size()); err != nil {
 		return nil, err

@@ -200,6 +200,9 @@ func (u *Unifier) resolve(d *disj.Desc, s *dag.Graph, root dag.Value) error {
 	if err != nil || len(d.Indefinite) == 0 {
 		return err
 	}
+	if d.Definite.Shares() { // what a disjunct says may have had more paths
+		return errUngrounded
+	}
 	own, r := &u.scratch, &u.result
 	own.Undo(disj.Mark{})
 	paths := own.PathsFrom(own.Load(d).Root(0))

@@ -1,17 +1,19 @@
 package fdl
 
 import (
+	"cmp"
 	"slices"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
 	"fsgram/internal/source"
+	"fsgram/internal/sym"
 )
 
 // defaultUnify makes a conjunction with "!" items hold of v.
 func (c *compiler) defaultUnify(conjunction tree, v dag.Value) {
-	pos, uses := conjunction[0].pos, len(c.uses)
+	pos, uses, spent := conjunction[0].pos, len(c.uses), c.spent
 	d := c.side(conjunction, func(item tree) bool { return item[0].kind != eStrict })
 	dHolds := c.mustHold(d, pos, "the items without '!' are inconsistent", c.uses[uses:])
 	uses = len(c.uses)
@@ -30,6 +32,7 @@ func (c *compiler) defaultUnify(conjunction tree, v dag.Value) {
 	if c.Lint {
 		c.remarkOnOverrides(conjunction, d, s)
 	}
+	c.spent = max(spent, c.spent-result.Size()) // the result takes the place of the sides
 	c.apply(result, v, pos)
 }
 
@@ -61,9 +64,23 @@ func (c *compiler) mustHold(d *disj.Desc, pos source.Pos, complaint string, uses
 		return false
 	}
 	why := grammar.ThroughTemplates(disj.Explain(d), uses)
-	why.Pos, why.Code, why.Message = pos, "inconsistent", complaint+": "+why.Message
+	why.Pos, why.Code, why.Message = pos, "inconsistent", c.within(pos)+complaint+": "+why.Message
 	c.Log.Add(why)
 	return false
+}
+
+// within names the template or word that holds pos, as the start of a message.
+func (u *unit) within(pos source.Pos) string {
+	for _, statements := range u.statements {
+		i, _ := slices.BinarySearchFunc(statements, pos, func(s statement, pos source.Pos) int { return cmp.Compare(s.end, pos) })
+		if i == len(statements) || statements[i].pos > pos {
+			continue
+		}
+		if kind := map[statementKind]string{sTemplate: "template", sWord: "word"}[statements[i].kind]; kind != "" {
+			return "in the " + kind + " " + sym.Quote(statements[i].definition().Name) + ", "
+		}
+	}
+	return ""
 }
 
 // stopsAt logs the first limit that is reached, and reports whether err is one.

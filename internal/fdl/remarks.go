@@ -1,6 +1,8 @@
 package fdl
 
 import (
+	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -22,17 +24,22 @@ func (c *compiler) remarkOnOverrides(conjunction tree, d, s *disj.Desc) {
 			return
 		}
 	}
+	if slices.ContainsFunc(conjunction, func(e expr) bool { return e.kind == eTemplate && c.templates[e.name] == nil }) {
+		return
+	}
 	var items []tree
+	nested := false // then compiling each item again would double the work at every level
 	for item := range conjunction.children() {
 		if item[0].kind == eStrict {
 			items = append(items, item)
+			nested = nested || slices.ContainsFunc(item[1:], func(e expr) bool { return e.kind == eStrict })
 		}
 	}
 	idle := func(item tree) {
 		c.remarks.Add(source.Warnf(item[0].pos, "idle-override", "this '!' changes nothing: plain unification would give the same").
 			WithHint("remove the '!', or check the path"))
 	}
-	if len(items) == 1 || s.Any((*dag.Graph).Shares) { // through sharing, one item can speak for another
+	if len(items) == 1 || nested || s.Any((*dag.Graph).Shares) { // through sharing, one item can speak for another
 		if !c.oplus.Overrides(d, s) {
 			idle(items[0])
 		}
@@ -97,9 +104,10 @@ func (u *unit) remarkOnNames() {
 		return // under a signature such a name is an error
 	}
 	used, valuesOf := map[sym.ID]bool{}, map[sym.ID]sym.Index{}
-	seen := map[[2]sym.ID]bool{}
+	seen, isLibrary := map[[2]sym.ID]bool{}, true
 	for m := range u.mentions {
-		if key := [2]sym.ID{m.label, m.name}; u.templates[m.name] != nil && m.name != m.in.name && !seen[key] {
+		isLibrary = isLibrary && m.in.kind == sTemplate
+		if key := [2]sym.ID{m.label, m.name}; u.templates[m.name] != nil && (m.name != m.in.name || m.in.kind != sTemplate) && !seen[key] {
 			seen[key], used[m.name] = true, true
 			if valuesOf[m.label] == nil {
 				valuesOf[m.label] = sym.Index{}
@@ -107,10 +115,10 @@ func (u *unit) remarkOnNames() {
 			valuesOf[m.label].Add(m.name.String())
 		}
 	}
-	unused := sym.Index{}
+	telling := sym.Index{} // the templates that are unlikely to have an atom beside them by chance
 	for name, t := range u.templates {
-		if !used[name] && utf8.RuneCountInString(t.def.Name) > 4 && len(u.g.Words)+len(u.g.Rules) > 0 {
-			unused.Add(t.def.Name)
+		if utf8.RuneCountInString(t.def.Name) > 4 && (isCapitalised(t.def.Name) || !used[name] && !isLibrary) {
+			telling.Add(t.def.Name)
 		}
 	}
 	hints := map[sym.ID]string{}
@@ -118,16 +126,18 @@ func (u *unit) remarkOnNames() {
 		if m.kind == eTemplate || u.templates[m.name] != nil {
 			continue
 		}
-		name, hint := m.name.String(), ""
-		if m.label == 0 && m.needsFeatures() {
-			if _, known := hints[m.name]; !known {
-				hints[m.name] = sym.Suggest(name, u.templateNames)
-			}
+		name, own, hint := m.name.String(), m.in.name.String(), ""
+		if _, known := hints[m.name]; !known && m.label == 0 {
+			hints[m.name] = sym.Suggest(name, u.templateNames)
+		}
+		switch {
+		case m.in.kind == sTemplate && strings.EqualFold(name, own):
+		case m.label == 0 && hints[m.name] != "" && m.needsFeatures():
 			hint = hints[m.name]
-		} else {
-			// A value must be close to a template that this feature has elsewhere, or to one that nothing uses.
-			for _, other := range append(valuesOf[m.label].Near(name), unused.Near(name)...) {
-				if isCapitalised(name) == isCapitalised(other) && utf8.RuneCountInString(name) > 2 && other != m.in.name.String() {
+		case utf8.RuneCountInString(name) > 2 && !(len(own) > 2 && own[:3] == name[:3] && m.in.kind == sWord):
+			// A value must be close to a template that this feature has elsewhere, or to a telling one.
+			for _, other := range append(valuesOf[m.label].Near(name), telling.Near(name)...) {
+				if isCapitalised(name) == isCapitalised(other) && other != own {
 					hint = "did you mean " + sym.Quote(other) + "?"
 					break
 				}

@@ -2,6 +2,7 @@ package lint
 
 import (
 	"slices"
+	"strings"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
@@ -18,7 +19,7 @@ type census struct {
 	labels []sym.ID // of the nodes of the graphs in hand
 	roots  []bool   // by ID: the label is a rule's symbol, so what is below it is a whole category
 
-	word       int32 // the entry in hand, from 1
+	word       *grammar.Definition // the entry in hand, or nil
 	isTemplate bool
 }
 
@@ -31,7 +32,7 @@ type nameUse struct {
 	name    sym.ID
 	role    int8
 	written [3]source.Pos // the first few places
-	word    int32         // the entry that it was first met in, from 1
+	isStem  bool          // it is a value that resembles every word that has it
 	count   int32         // the newest of its counts, from 1
 }
 
@@ -64,9 +65,10 @@ func (c *census) note(role int8, name, place sym.ID, at source.Pos) {
 		if i >= len(c.index) {
 			c.index = append(c.index, make([]int32, 2*i+1-len(c.index))...)
 		}
-		c.names = append(c.names, nameUse{name: name, role: role, word: c.word})
+		c.names = append(c.names, nameUse{name: name, role: role, isStem: role == asValue})
 		u, c.index[i] = &c.names[len(c.names)-1], int32(len(c.names))
 	}
+	u.isStem = u.isStem && (c.isTemplate || c.word != nil && resembles(name.String(), c.word.Name))
 	if u.written[2] == 0 && u.written[0] != at && u.written[1] != at {
 		u.written[u.timesWritten()] = at
 	}
@@ -139,17 +141,27 @@ func takeCensus(g *grammar.Grammar) *census {
 	}
 	n := -len(g.Templates)
 	for def := range allDefinitions(g) {
-		if c.isTemplate, c.word = n < 0, 0; 0 <= n && n < len(g.Words) {
-			c.word = int32(n + 1)
+		if c.isTemplate, c.word = n < 0, nil; 0 <= n && n < len(g.Words) {
+			c.word = def
 		}
 		c.take(def.Desc, 0)
 		n++
 	}
-	c.word, c.isTemplate = 0, false
+	c.word, c.isTemplate = nil, false
 	for _, r := range g.Rules {
 		if list, _ := expansions(r); len(list) > 0 {
 			c.take(list[0].Desc, 0)
 		}
 	}
 	return c
+}
+
+// resembles reports whether a value could be the stem of a word: it is part of the word, or they begin alike.
+func resembles(value, word string) bool {
+	const shortest = 3
+	if len(value) < shortest || len(word) < shortest {
+		return strings.EqualFold(value, word)
+	}
+	n := max(shortest, min(len(value), len(word))/2)
+	return strings.EqualFold(value[:n], word[:n]) || strings.Contains(word, value)
 }

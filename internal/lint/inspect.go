@@ -66,7 +66,7 @@ func (in *inspector) isOwn(pos source.Pos) bool { return in.span[0] <= pos && po
 // disjuncts warns of each disjunct written within a span that belongs to no solution of any of ds.
 // One that a template offers and its user rules out is no mistake.
 func (in *inspector) disjuncts(span [2]source.Pos, uses []grammar.Use, ds ...*disj.Desc) {
-	const many = 2000 // nodes, past which it pays to let step 3 vouch for most disjuncts at once
+	const many = 150 // nodes, past which it pays to let step 3 vouch for most disjuncts at once
 	in.span = span
 	for _, d := range ds {
 		if !slices.ContainsFunc(d.Indefinite, func(o *disj.Disjunction) bool { return in.isOwn(o.Pos) }) {
@@ -129,7 +129,9 @@ func (in *inspector) try(first int) {
 				in.alive[d.Pos] = true
 				in.try(len(open) - 1)
 			case in.dead[d.Pos] == nil:
-				in.dead[d.Pos] = s.Explain(in.root)
+				why := s.Explain(in.root)
+				why.Notes = slices.Insert(why.Notes, 0, source.Note{Pos: why.Pos, Message: why.Message})
+				why.Message, in.dead[d.Pos] = "the other disjunctions leave it no solution", why
 			}
 			s.Undo(mark)
 		}

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -90,7 +91,11 @@ func (c *Checker) unusedTemplates(g *grammar.Grammar, partial bool) {
 		if _, known := library[file]; !known {
 			library[file] = file == nil || !definesMore(g, file)
 		}
-		if !library[file] && !(partial && isMentioned(g, def.Name)) {
+		if library[file] {
+			continue
+		}
+		// The store has no record of a statement with an error, nor of GPSG's FCRs and Types.
+		if unsure := partial || strings.EqualFold(filepath.Ext(file.Name), ".gpsg"); !unsure || !isMentioned(g, def.Name) {
 			c.log.Add(source.Warnf(def.Pos, "unused-template", "the template %s is never used", sym.Quote(def.Name)))
 		}
 	}
@@ -112,7 +117,7 @@ func definesMore(g *grammar.Grammar, file *source.File) bool {
 	return g.Value != nil && holds(g.Value.Pos)
 }
 
-// isMentioned reports whether a name stands twice in the text, as it may in a statement that could not be read.
+// isMentioned reports whether a name stands twice in the text.
 func isMentioned(g *grammar.Grammar, name string) bool {
 	n := 0
 	for _, file := range g.Files {

@@ -1,7 +1,6 @@
 package lint
 
 import (
-	"fmt"
 	"slices"
 
 	"fsgram/internal/dag"
@@ -28,6 +27,28 @@ type rule struct {
 	ways     []way
 	complete bool // no expansion was left out
 	applies  bool // some way has been seen to work
+}
+
+// A family is the rules that a reader or compiler has made of one statement: they have one
+// label, or one place. Such a statement is of use if any of its rules is.
+type family struct {
+	label string
+	pos   source.Pos
+}
+
+func (r *rule) family() family {
+	if r.Label != "" {
+		return family{label: r.Label}
+	}
+	return family{pos: r.Pos}
+}
+
+// family returns the family that supplies t. An entry is one of its own.
+func (t *term) family() family {
+	if t.rule == nil {
+		return family{pos: t.pos}
+	}
+	return t.rule.family()
 }
 
 type way struct {
@@ -211,157 +232,5 @@ func (s *survey) fitsAny(t *term, others *shelf) bool {
 	return others.any(t, func(other *term) bool {
 		defer s.s.Undo(mark)
 		return s.joins(v, other)
-	})
-}
-
-func (t *term) name() string {
-	if t.category != 0 {
-		return sym.Quote(t.category.String())
-	}
-	return "category"
-}
-
-// unused warns, once for each category, of the entries and mothers that fit no daughter and are not the start.
-func (s *survey) unused() {
-	const mostNamed = 3
-	used := map[source.Pos]bool{}
-	var idle []*term
-	for _, t := range s.supplies.all {
-		if !used[t.pos] && s.fitsAny(t, &s.needs) {
-			used[t.pos] = true
-		} else if !used[t.pos] && (len(idle) == 0 || idle[len(idle)-1].pos != t.pos) {
-			idle = append(idle, t)
-		}
-	}
-	byCategory := map[sym.ID][]*term{}
-	for _, t := range idle {
-		if !used[t.pos] {
-			byCategory[t.category] = append(byCategory[t.category], t)
-		}
-	}
-	for category, terms := range byCategory {
-		t := terms[0]
-		d := source.Warnf(t.pos, "unused-category", "nothing uses the category %s", t.name())
-		if category == 0 || len(s.needs.byCategory[category]) > 0 {
-			d.Message = fmt.Sprintf("nothing uses %s: it unifies with no daughter, nor with the start", t.supplier())
-			s.noteClash(d, t, &s.needs, "the first %s that is needed does not fit")
-		}
-		for _, other := range terms[1:min(len(terms), 1+mostNamed)] {
-			d.Notef(other.pos, "the same goes for %s", other.supplier())
-		}
-		if more := len(terms) - 1 - mostNamed; more > 0 {
-			d.Notef(0, "and for %d more", more)
-		}
-		s.log.Add(d)
-	}
-}
-
-func (t *term) supplier() string {
-	if t.rule == nil {
-		return "this entry of " + sym.Quote(t.word)
-	}
-	return "what the rule " + t.rule.Title() + " builds"
-}
-
-// noteClash adds to d why t does not unify with the first term of its category on a shelf.
-func (s *survey) noteClash(d *source.Diagnostic, t *term, others *shelf, format string) {
-	if list := others.byCategory[t.category]; len(list) > 0 && t.value.Exists() && list[0].value.Exists() {
-		s.s.Undo(disj.Mark{})
-		v := s.place(t.desc).Of(t.value)
-		if !s.s.Unify(v, s.place(list[0].desc).Of(list[0].value)) {
-			d.Notef(list[0].pos, format+": %s", t.name(), s.s.Clash(v))
-		}
-	}
-}
-
-// unbuilt warns of the daughters that nothing fits, and then of the other rules that can never apply.
-func (s *survey) unbuilt(start *term) {
-	built, reported := map[source.Pos]bool{}, map[source.Pos]bool{}
-	for _, t := range s.needs.all {
-		built[t.pos] = built[t.pos] || s.fitsAny(t, &s.supplies)
-	}
-	for _, t := range s.needs.all {
-		if built[t.pos] || reported[t.pos] {
-			continue
-		}
-		reported[t.pos] = true
-		d := source.Warnf(t.pos, "unbuilt-category", "nothing builds the category %s", t.name())
-		if t.category == 0 || len(s.supplies.byCategory[t.category]) > 0 {
-			d.Message = fmt.Sprintf("nothing builds this %s: it unifies with no entry and no mother", t.name())
-			s.noteClash(d, t, &s.supplies, "the first %s that is built does not fit")
-		} else {
-			d.Hint = sym.Suggest(t.category.String(), func(yield func(string) bool) {
-				for category := range s.supplies.byCategory {
-					if len(category.String()) > 2 && !yield(category.String()) {
-						return
-					}
-				}
-			})
-		}
-		if t == start {
-			d.Message += ", so no sentence has a parse"
-		} else if !slices.ContainsFunc(t.rule.ways, func(w way) bool { return !w.needs(t.pos) }) && t.rule.complete {
-			d.Message += ", so the rule " + t.rule.Title() + " can never apply"
-		}
-		s.log.Add(d)
-	}
-	s.deadRules(built)
-}
-
-func (w way) needs(pos source.Pos) bool {
-	return slices.ContainsFunc(w.daughters, func(t *term) bool { return t.pos == pos })
-}
-
-// deadRules finds the rules that apply, from the entries up. A rule that has been reported
-// counts as applying, so that nothing is reported which merely follows from it.
-func (s *survey) deadRules(built map[source.Pos]bool) {
-	var waiting []*rule
-	for _, r := range s.rules {
-		lacking := func(w way) bool { return slices.ContainsFunc(w.daughters, func(t *term) bool { return !built[t.pos] }) }
-		switch r.applies = true; {
-		case !r.complete || len(r.ways) == 0 || slices.ContainsFunc(r.ways, lacking):
-		case !s.canApply(r, func(*term) bool { return true }):
-			s.log.Add(source.Warnf(r.Pos, "dead-rule", "the rule %s can never apply: nothing that is built fits all its daughters at once", r.Title()))
-		default:
-			waiting = append(waiting, r)
-		}
-	}
-	for _, r := range waiting {
-		r.applies = false
-	}
-	for before := -1; before != len(waiting); {
-		before = len(waiting)
-		waiting = slices.DeleteFunc(waiting, func(r *rule) bool {
-			r.applies = s.canApply(r, func(t *term) bool { return t.rule == nil || t.rule.applies })
-			return r.applies
-		})
-	}
-	for _, r := range waiting {
-		s.log.Add(source.Warnf(r.Pos, "dead-rule", "the rule %s can never apply: it needs a category that no chain of rules builds from words", r.Title()))
-	}
-}
-
-// canApply reports whether terms that are available fit all the daughters of some way at once. In doubt it says yes.
-func (s *survey) canApply(r *rule, available func(*term) bool) bool {
-	const patience = 1000
-	s.effort = 0
-	return slices.ContainsFunc(r.ways, func(w way) bool {
-		s.s.Undo(disj.Mark{})
-		loaded := s.place(w.desc)
-		var fill func(daughters []*term) bool
-		fill = func(daughters []*term) bool {
-			if len(daughters) == 0 {
-				return true
-			}
-			mark := s.s.Mark()
-			return s.supplies.any(daughters[0], func(t *term) bool {
-				if !available(t) {
-					return false
-				}
-				defer s.s.Undo(mark)
-				return s.effort > patience || s.joins(loaded.Of(daughters[0].value), t) && fill(daughters[1:])
-			})
-		}
-		return fill(w.daughters)
 	})
 }

@@ -39,7 +39,6 @@ func (c *Checker) typos(g *grammar.Grammar) {
 	}
 	vocabularies := map[setting]*vocabulary{}
 	for _, u := range census.names {
-		isStem := u.role == asValue && u.word != 0 && resembles(u.name.String(), g.Words[u.word-1].Name)
 		for k := u.count; k != 0; k = census.counts[k-1].older {
 			where := setting{census.counts[k-1].place, u.role}
 			v := vocabularies[where]
@@ -47,11 +46,12 @@ func (c *Checker) typos(g *grammar.Grammar) {
 				v = &vocabulary{}
 				vocabularies[where] = v
 			}
-			if v.names++; u.timesWritten() == 1 {
-				v.rare = append(v.rare, u.name)
-			}
-			if isStem {
+			if v.names++; u.isStem && census.counts[k-1].inWords > 0 {
 				v.ownStems++
+				continue
+			}
+			if u.timesWritten() == 1 {
+				v.rare = append(v.rare, u.name)
 			}
 			if census.counts[k-1].all > 1 {
 				v.common = append(v.common, u.name)
@@ -60,31 +60,16 @@ func (c *Checker) typos(g *grammar.Grammar) {
 	}
 	for where, v := range vocabularies {
 		if where.role == asFeature || !v.holdsStems(where.place) {
-			c.typosIn(g, census, where, v)
+			c.typosIn(census, where, v)
 		}
 	}
-}
-
-// resembles reports whether a value could be the stem of a word.
-func resembles(value, word string) bool {
-	const shortest = 3
-	if len(value) < shortest || len(word) < shortest {
-		return strings.EqualFold(value, word)
-	}
-	return strings.EqualFold(value[:shortest], word[:shortest]) || strings.Contains(word, value)
-}
-
-// isStemOf reports whether a value is so like its word that it cannot be a slip for something else.
-func isStemOf(value, word string) bool {
-	value, word = strings.ToLower(value), strings.ToLower(word)
-	return strings.Contains(word, value) || len(word) >= len(value)-2 && strings.HasPrefix(value, word)
 }
 
 // holdsStems reports whether a feature's values are an open class, where neighbours such as house and mouse are normal.
 func (v *vocabulary) holdsStems(feature sym.ID) bool {
 	const many = 30
 	usual := strings.Fields("stem lemma root lex lexeme orth orthography phon phonology spelling word wform gloss pred reln relation trans")
-	return 2*v.ownStems > v.names || v.names > many && 2*len(v.rare) > v.names || slices.Contains(usual, strings.ToLower(feature.String()))
+	return 2*v.ownStems > v.names || v.names > many && 2*(len(v.rare)+v.ownStems) > v.names || slices.Contains(usual, strings.ToLower(feature.String()))
 }
 
 func (c *census) countOf(u *nameUse, place sym.ID) count {
@@ -95,7 +80,7 @@ func (c *census) countOf(u *nameUse, place sym.ID) count {
 	return c.counts[k-1]
 }
 
-func (c *Checker) typosIn(g *grammar.Grammar, census *census, where setting, v *vocabulary) {
+func (c *Checker) typosIn(census *census, where setting, v *vocabulary) {
 	const shortest = 5
 	index := sym.Index{}
 	for _, name := range v.common {
@@ -103,7 +88,7 @@ func (c *Checker) typosIn(g *grammar.Grammar, census *census, where setting, v *
 	}
 	for _, rare := range v.rare {
 		name, use := rare.String(), census.of(where.role, rare)
-		if utf8.RuneCountInString(name) < shortest || where.role == asValue && use.word != 0 && isStemOf(name, g.Words[use.word-1].Name) {
+		if utf8.RuneCountInString(name) < shortest-1 {
 			continue
 		}
 		mine := census.countOf(use, where.place)
@@ -112,6 +97,9 @@ func (c *Checker) typosIn(g *grammar.Grammar, census *census, where setting, v *
 			theirs := census.of(where.role, sym.Of(other))
 			// A template that many words use may well name a thing of its own, like allative beside ablative.
 			n := census.countOf(theirs, where.place).all
+			if utf8.RuneCountInString(name) < shortest && (theirs.timesWritten() < 3 || !isAnagram(name, other)) {
+				continue // short names are all near each other, so only a swap is telling
+			}
 			if n > most && (mine.inWords <= 1 || theirs.timesWritten() > 1) && !isSystematic(name, other) {
 				likeliest, most = other, n
 			}
@@ -126,6 +114,10 @@ func (c *Checker) typosIn(g *grammar.Grammar, census *census, where setting, v *
 		c.log.Add(source.Warnf(pos, "typo", "%s is written only here, and may be a typo", what).
 			WithHint("did you mean " + sym.Quote(likeliest) + ", which has " + strconv.Itoa(int(most)) + " uses in this place?"))
 	}
+}
+
+func isAnagram(a, b string) bool {
+	return slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b))))
 }
 
 // isSystematic reports whether two names that are one edit apart differ as the members of a series do:
