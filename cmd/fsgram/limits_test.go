@@ -23,7 +23,9 @@ func numbered(n int, format string) string {
 
 // The inputs here are too large to keep in scripts.
 func TestLimits(t *testing.T) {
-	nest := func(n int, open, close string) string { return strings.Repeat(open, n) + "x" + strings.Repeat(close, n) }
+	nest := func(n int, open, close string) string {
+		return strings.Repeat(open, n) + "x" + strings.Repeat(close, n)
+	}
 	for _, c := range []struct {
 		name, text string
 		args       string

@@ -219,12 +219,23 @@ func (l *lexer) name(t *token) {
 	t.kind, t.name, t.end, l.at = tName, *recent, int32(at), at
 }
 
+// closesLater reports whether a quotation that has reached the end of its line was meant to go on:
+// the next quote ends a word, and pairs with none on its own line. Otherwise a quote is missing,
+// and reading on would put the error far from its cause.
+func (l *lexer) closesLater(at int) bool {
+	const longest = 4096
+	_, after, found := strings.Cut(l.text[at:min(at+longest, len(l.text))], `"`)
+	after, _, _ = strings.Cut(after, "\n")
+	next, size := utf8.DecodeRuneInString(after)
+	return found && strings.Count(after, `"`)%2 == 0 && (size == 0 || next == '.' || sym.Delimits(next))
+}
+
 func (l *lexer) quotedName(t *token, size int, closers string) {
 	var name strings.Builder
 	for at, escaped := l.at+size, false; at < len(l.text); {
 		r, n := utf8.DecodeRuneInString(l.text[at:])
 		at += n
-		if !escaped && r == '\n' {
+		if !escaped && r == '\n' && (closers != `"` || !l.closesLater(at)) {
 			break
 		}
 		if !escaped && strings.ContainsRune(closers, r) {

@@ -90,6 +90,7 @@ let: word, not: rule, word: except ≡ [<let> = word <not> = "rule" <word> = 'ex
 [3sg: +, -: ~, -s: y'all, Größe: a.b] ≡ ["3sg": "+", <-> = ~, <-s> = "y'all", Gro` + "\u0308" + `ße: "a.b"]
 <aux-> = x ≡ aux-: x
 f: "a \"b\" \\ ; c" ≡ f: 'a "b" \\ ; c' ; a comment
+f: "a␤b" ≡ f: "a\␤b"
 f: "" ≡ f: ''
 "Let" ≡ ("Let")
 f: "x." ≡ [f: x.]
@@ -99,7 +100,7 @@ func TestMeanings(t *testing.T) {
 	var firsts []*disj.Desc
 	lines := strings.Split(strings.TrimSpace(meanings), "\n")
 	for _, line := range lines {
-		texts := strings.Split(line, "≡")
+		texts := strings.Split(strings.ReplaceAll(line, "␤", "\n"), "≡")
 		first := value(t, texts[0])
 		for _, text := range texts {
 			d := value(t, text)
@@ -134,6 +135,7 @@ Let A ‸[f: x]. ⇒ expected 'be'
 Let A be f: x | ‸. ⇒ expected a feature, a path or a value
 Let A be <f> ‸x. ⇒ expected '=' after the path
 Let A be f: ‸"x. ⇒ not closed
+Let A be f: ‸"x.␤Let B be g: "y". ⇒ not closed
 Let A be f: not ‸[g: x]. ⇒ expected an atom after 'not'
 Let A be f: !‸[g: x]. ⇒ expected an atom after '!'
 Let A be $d{a | b} ‸$d{a | b | c}. ⇒ differ in length

@@ -151,9 +151,14 @@ func (l *Loader) together(names []string, only string) *grammar.Grammar {
 func inputs(files []*source.File) []fdl.Input {
 	list := make([]fdl.Input, len(files))
 	for i, f := range files {
-		list[i] = fdl.Input{File: f, Bare: strings.EqualFold(filepath.Ext(f.Name), ".fdl")}
+		list[i] = fdl.Input{File: f, Bare: strings.EqualFold(filepath.Ext(f.Name), ".fdl") || isPipedDescription(f)}
 	}
 	return list
+}
+
+// isPipedDescription recognises on standard input what other commands print.
+func isPipedDescription(f *source.File) bool {
+	return f.Name == source.StdinName && strings.IndexAny(strings.TrimSpace(f.Text), "[(<") == 0
 }
 
 // beside resolves a name that one file gives for another.
