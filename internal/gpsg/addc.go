@@ -24,6 +24,9 @@ func (d *draft) addcWithin(by principle, a, b place, within []dag.Value) {
 	if slices.ContainsFunc(within, func(v dag.Value) bool { return v.Exists() && (d.Same(v, x) || d.Same(v, y)) }) {
 		return // a cycle
 	}
+	if d.weakened += len(d.all) * len(a.path); d.weakened > d.Limits.Nodes {
+		return // compileRule reports it
+	}
 	for _, f := range d.all {
 		if d.isFreed(x, f) || d.isFreed(y, f) {
 			d.decline(step{by: by, left: a.below(f.path), right: b.below(f.path)}, "the feature is freed")

@@ -1,7 +1,6 @@
 package gpsg
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -10,23 +9,6 @@ import (
 	"fsgram/internal/grammar"
 	"fsgram/internal/source"
 	"fsgram/internal/sym"
-)
-
-// An alias is a name for a category.
-type alias struct {
-	syntax *categorySyntax
-	def    *grammar.Definition
-	graph  *dag.Graph // with its marks; nil if it has an error
-	state  progress
-	bare   bool // it has a bare feature
-}
-
-type progress uint8
-
-const (
-	unread progress = iota
-	reading
-	read
 )
 
 // A scope is the statement whose categories are being built.
@@ -47,43 +29,6 @@ type variable struct {
 	of       *feature // where it first stood; nil if it names a whole category
 	pos      source.Pos
 	negative bool // it has stood in a condition, or under a negation
-}
-
-func (r *reader) declareAliases(statements []*statement) {
-	for _, s := range statements {
-		if s.Alias == nil {
-			continue
-		}
-		n := s.Alias.Name
-		if first := r.aliases[n.text]; first != nil {
-			r.fail(source.Errorf(n.pos, "the alias %s is defined twice", n.text).Notef(first.def.Pos, "it is first defined here"))
-		} else if n.text == "H" || n.text == "W" || n.text == "~" {
-			r.fail(source.Errorf(n.pos, "%s has a meaning of its own, and cannot be an alias", n.text))
-		} else {
-			a := &alias{syntax: s.Alias.Category, def: &grammar.Definition{Name: n.text, Pos: n.pos, End: s.end}}
-			r.aliases[n.text], r.aliasList = a, append(r.aliasList, a)
-		}
-	}
-	for _, a := range r.aliasList {
-		r.readAlias(a)
-	}
-}
-
-func (r *reader) readAlias(a *alias) {
-	if a.state != unread {
-		return
-	}
-	outer, mark := r.scope, r.heap.Mark()
-	a.state, r.scope = reading, scope{testing: true}
-	r.aliasDepth++
-	if v := r.category(a.syntax); !r.failed {
-		a.graph, a.bare, a.def.Uses = r.heap.Freeze(v), r.bare, r.uses
-		unmark(&r.heap, v)
-		a.def.Desc = disj.Of(r.heap.Freeze(v))
-	}
-	r.aliasDepth--
-	a.state, r.scope = read, outer
-	r.heap.Undo(mark)
 }
 
 // category builds a category in the reader's heap. On an error it sets r.failed.
@@ -111,40 +56,6 @@ func (r *reader) describe(c *categorySyntax, v dag.Value) {
 		if f := r.feature(name{text: "slash", pos: c.Slash.pos()}); f != nil {
 			r.specify(f, c.Slash, v)
 		}
-	}
-}
-
-func (r *reader) useAlias(n name, v dag.Value) {
-	a := r.aliases[n.text]
-	switch {
-	case n.text == "H":
-		r.put(v, dag.Path{r.headMark}, dag.Atom(r.plus, n.pos))
-		return
-	case a == nil && n.text == "X":
-		return
-	case n.text == "W":
-		r.fail(source.Errorf(n.pos, "W stands by itself for the other daughters in a metarule, and nowhere else"))
-		return
-	case a == nil:
-		r.undeclared(n, source.Errorf(n.pos, "the alias %s is not declared", sym.Quote(n.text)).WithHint(sym.Suggest(n.text, maps.Keys(r.aliases))))
-		return
-	case a.state == reading:
-		r.fail(source.Errorf(n.pos, "the alias %s is defined through itself", n.text).Notef(a.def.Pos, "%s is defined here", n.text))
-		return
-	case r.aliasDepth >= r.Limits.Depth:
-		r.exceed(n.pos, source.DepthFlag, r.Limits.Depth, "aliases are nested too deep")
-		return
-	}
-	if r.readAlias(a); a.graph == nil {
-		r.failed = true
-		return
-	}
-	if r.bare = r.bare || a.bare; a.bare && !r.testing {
-		r.fail(source.Errorf(n.pos, "the alias %s has a bare feature, so it can stand only in an FCR, an FSD or an LP statement", n.text))
-	}
-	r.uses = append(r.uses, grammar.Use{Template: a.def, Pos: n.pos})
-	if r.spend(n.pos, a.graph.Size()) {
-		r.unify(v, r.heap.Load(a.graph).Root(0), n.pos)
 	}
 }
 

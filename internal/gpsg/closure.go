@@ -36,24 +36,6 @@ func (c *closure) exceed(pos source.Pos) {
 	}
 }
 
-func (c *Compiled) obeysFCRs(g *dag.Graph) bool {
-	return len(c.fcrs) == 0 || c.draft(g, 0).imposeFCRs()
-}
-
-func (c *Compiled) hasLexicalHead(r *idRule) bool {
-	d := c.draft(r.graph, r.pos)
-	if !slices.Contains(d.isHead, true) || !d.imposeFCRs() {
-		return false
-	}
-	d.findLexical()
-	for i, isHead := range d.isHead {
-		if isHead && d.lexical[i] {
-			return true
-		}
-	}
-	return false
-}
-
 // reach notes that a set of metarules derives t, and reports whether that leaves any free that no earlier set did.
 func (t *localTree) reach(used *big.Int) bool {
 	var rest big.Int
@@ -80,7 +62,7 @@ func (compiled *Compiled) closeUnderMetarules() error {
 	}
 	for ; len(queue) > 0 && c.err == nil; queue = queue[1:] {
 		from := queue[0]
-		if !c.hasLexicalHead(from.idRule) {
+		if !c.survey(from.graph).lexicalHead {
 			continue
 		}
 		for i, m := range c.metarules {
@@ -88,7 +70,7 @@ func (compiled *Compiled) closeUnderMetarules() error {
 				continue
 			}
 			c.apply(m, from.idRule, func(g *dag.Graph) {
-				if !c.obeysFCRs(g) {
+				if !c.survey(g).obeysFCRs {
 					return
 				}
 				m.derived = true
@@ -97,7 +79,7 @@ func (compiled *Compiled) closeUnderMetarules() error {
 				if !c.spend(m.pos, len(t.used)/8+g.Size()/8) || !t.reach(used) {
 					return
 				}
-				r := &idRule{ruleStatement: from.ruleStatement, graph: t.graph, via: append(slices.Clip(from.via), m)}
+				r := &idRule{ruleStatement: from.ruleStatement, graph: g, via: append(slices.Clip(from.via), m)}
 				if queue = append(queue, state{r, used}); isNew {
 					c.idRules = append(c.idRules, r)
 				}

@@ -23,7 +23,9 @@ type draft struct {
 	// has given it a value or made it covary.
 	defined []bool
 	slashed []bool // the symbol has an inherited slash
-	broken  breach // of the last constraint to fail
+	// weakened measures the equations that add_c has tried in place of others.
+	weakened int
+	broken   breach // of the last constraint to fail
 }
 
 // A derivation is what has been added to a rule.
@@ -99,6 +101,7 @@ func (c *Compiled) draft(g *dag.Graph, pos source.Pos) *draft {
 		Compiled: c, Heap: &c.state.Heap, pos: pos, symbols: roots(&c.state.Heap, g),
 		isHead: make([]bool, n), lexical: make([]bool, n), slashed: make([]bool, n), defined: make([]bool, n*len(c.all)),
 	}
+	d.steps = c.spareSteps[:0]
 	for i, v := range d.symbols {
 		d.isHead[i] = i > 0 && d.Get(v, c.headMark).Atom() == c.plus
 		for _, f := range c.all {

@@ -17,8 +17,9 @@ import (
 // A restriction is an FCR statement.
 type restriction struct {
 	*formula
-	number   int
-	pos, end source.Pos
+	number     int
+	pos, end   source.Pos
+	openInWord bool // it stays as a disjunction on some word
 }
 
 func (r *restriction) name() string { return "FCR" + strconv.Itoa(r.number) }

@@ -82,11 +82,9 @@ func (c *Compiled) limitVariants() error {
 	total := 0
 	for _, r := range c.idRules {
 		choices := 0
-		if d := c.draft(r.graph, r.pos); len(c.feet) > 0 && d.imposeFCRs() {
-			for _, f := range c.feet {
-				if !d.isDefined(0, f) {
-					choices += len(d.footCandidates(f))
-				}
+		for k, n := range c.survey(r.graph).lacking {
+			if !r.graph.Get(r.graph.Root(0), c.feet[k].path...).Exists() {
+				choices += n
 			}
 		}
 		if total += powerOfTwo(choices); total > c.Limits.Rules {

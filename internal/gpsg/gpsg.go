@@ -18,7 +18,6 @@ import (
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
-	"fsgram/internal/grammar"
 	"fsgram/internal/source"
 )
 
@@ -37,13 +36,16 @@ type Compiled struct {
 	Options
 	files   []*source.File
 	idRules []*idRule // basic, then derived
-	words   []*word
+	words   []*entry  // those that break no FCR
 	remarks source.Log
 
 	notes        map[annotation]source.Pos
 	disjunctions map[string]*disj.Disjunction
-	state        disj.State // of the one draft in hand
-	found        treeSet    // the PATR rules so far
+	state        disj.State            // of the one draft in hand
+	spareSteps   []step                // room for its steps
+	surveys      map[uint64][]surveyed // of single categories, by hash
+	surveyHeap   dag.Heap
+	found        treeSet // the PATR rules so far
 }
 
 // A patrRule is one of the rules that an ID rule compiles to.
@@ -59,7 +61,10 @@ func Compile(opts Options, files ...*source.File) *Compiled {
 	if t == nil {
 		return nil
 	}
-	c := &Compiled{theory: t, Options: opts, files: files, notes: map[annotation]source.Pos{}, disjunctions: map[string]*disj.Disjunction{}}
+	c := &Compiled{
+		theory: t, Options: opts, files: files, notes: map[annotation]source.Pos{}, disjunctions: map[string]*disj.Disjunction{},
+		spareSteps: make([]step, 0, 512), surveys: map[uint64][]surveyed{},
+	}
 	err := c.closeUnderMetarules()
 	if err == nil {
 		err = c.limitVariants()
@@ -97,7 +102,10 @@ func (c *Compiled) compileRule(r *idRule) error {
 		d.lexicalDefaults()
 		d.headFeatureConvention()
 		d.nonLexicalDefaults()
-		if !d.closeFootFeatures() {
+		if d.weakened > c.Limits.Nodes {
+			return source.Exceeded(r.pos, source.NodesFlag, c.Limits.Nodes, "equating this rule's categories feature by feature takes too many nodes")
+		}
+		if d.weakened = 0; !d.closeFootFeatures() {
 			r.drop(d, "it breaks an FCR")
 			continue
 		}
@@ -118,32 +126,7 @@ func (c *Compiled) compileRule(r *idRule) error {
 	return nil
 }
 
-// A word is a lexical entry, compiled.
-type word struct {
-	*entry
-	desc *disj.Desc
-	derivation
-}
-
-// An entry is a Word statement.
-type entry struct {
-	grammar.Definition
-	graph *dag.Graph
-}
-
-func (c *Compiled) compileWord(e *entry) {
-	d := c.draft(e.graph, e.Pos)
-	if d.imposeFCRs() {
-		d.wordDefaults()
-		if d.closeFootFeatures() {
-			c.words = append(c.words, &word{e, d.desc(), d.derivation.clone()})
-			return
-		}
-	}
-	c.remarkOnWord(e, d.broken)
-}
-
-// rules yields the PATR rules, those of one Rule statement together.
+// rules returns the PATR rules, those of one Rule statement together.
 func (c *Compiled) rules() []*patrRule {
 	var rules []*patrRule
 	for _, r := range c.byStatement() {

@@ -33,6 +33,31 @@ type scanner struct {
 	source.Env
 	file *source.File
 	at   int
+
+	open  []bracket // of the statement in hand
+	depth int       // to which the parser will recurse here
+}
+
+// A bracket is one that has not been closed, with the depth outside it.
+type bracket struct {
+	lexer.Token
+	depth int
+}
+
+// nest follows the nesting past t, and reports whether it is within the limit.
+func (s *scanner) nest(t lexer.Token) bool {
+	switch {
+	case t.Type == tNot:
+		s.depth++
+	case t.Type != tPunctuation:
+	case t.Value == "[" || t.Value == "(":
+		s.open, s.depth = append(s.open, bracket{t, s.depth}), s.depth+1
+	case (t.Value == "]" || t.Value == ")") && len(s.open) > 0:
+		s.open, s.depth = s.open[:len(s.open)-1], s.open[len(s.open)-1].depth
+	case t.Value == "/" || t.Value == "->" || t.Value == "=>" || t.Value == "<=>":
+		s.depth++
+	}
+	return s.depth <= s.Limits.Depth
 }
 
 func (s *scanner) rest() string { return s.file.Text[s.at:] }
@@ -45,9 +70,10 @@ func (s *scanner) token(kind lexer.TokenType, value string, size int) lexer.Toke
 	return t
 }
 
-// statement returns the next statement's tokens, the last of them EOF, or nil at the end of the file.
+// statement returns the next statement's tokens, the last of them EOF, or nil at the end of the file or at a limit.
 func (s *scanner) statement() []lexer.Token {
 	var tokens []lexer.Token
+	s.open, s.depth = s.open[:0], 0
 	for {
 		end := lexer.EOFToken(lexer.Position{Offset: int(s.file.Pos(s.at))})
 		s.skipSpace()
@@ -73,7 +99,10 @@ func (s *scanner) statement() []lexer.Token {
 				return append(tokens, end)
 			}
 		}
-		tokens = append(tokens, t)
+		if tokens = append(tokens, t); !s.nest(t) {
+			s.Log.Add(source.Exceeded(posOf(t.Pos), source.DepthFlag, s.Limits.Depth, "nesting is too deep"))
+			return nil
+		}
 	}
 }
 

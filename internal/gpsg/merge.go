@@ -1,6 +1,7 @@
 package gpsg
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -15,27 +16,29 @@ type treeSet struct {
 }
 
 type localTree struct {
-	graph *dag.Graph
-	used  []*big.Int // the sets of metarules that have derived it
+	sorted *dag.Graph // with its daughters in the order of their hashes, which settles all but ties
+	used   []*big.Int // the sets of metarules that have derived it
 }
 
 // find returns g's entry, and whether it had to be made.
 func (s *treeSet) find(g *dag.Graph) (t *localTree, isNew bool) {
 	s.heap.Undo(dag.Mark{})
 	symbols := roots(&s.heap, g)
-	key := uint64(0)
+	key, hashes := uint64(0), map[dag.ID]uint64{}
 	for _, v := range symbols {
-		key += s.heap.Peek(symbols[0], v).Hash()
+		hashes[v.ID] = s.heap.Peek(symbols[0], v).Hash()
+		key += hashes[v.ID]
 	}
+	slices.SortFunc(symbols[1:], func(a, b dag.Value) int { return cmp.Compare(hashes[a.ID], hashes[b.ID]) })
 	for _, t := range s.byKey[key] {
-		if t.graph.Equal(g) || t.graph.Roots() == g.Roots() && s.permutes(roots(&s.heap, t.graph), symbols, 1) {
+		if t.sorted.Equal(s.heap.Peek(symbols...)) || t.sorted.Roots() == g.Roots() && s.permutes(roots(&s.heap, t.sorted), symbols, 1) {
 			return t, false
 		}
 	}
 	if s.byKey == nil {
 		s.byKey = map[uint64][]*localTree{}
 	}
-	t = &localTree{graph: g}
+	t = &localTree{sorted: s.heap.Freeze(symbols...)}
 	s.byKey[key] = append(s.byKey[key], t)
 	return t, true
 }

@@ -139,7 +139,7 @@ func (c *closure) apply(m *metarule, r *idRule, emit func(*dag.Graph)) {
 func (a *application) match() {
 	h := &a.heap
 	if len(a.taken) == a.patterns {
-		if a.spend(a.pos, matchCost) && a.obeysFCRs(h.Peek(a.rule...)) {
+		if a.spend(a.pos, matchCost) && a.survey(h.Peek(a.rule...)).obeysFCRs {
 			a.matched = true
 			a.rewrite()
 		}

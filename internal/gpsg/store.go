@@ -14,9 +14,7 @@ func (c *Compiled) Grammar() *grammar.Grammar {
 		g.Templates = append(g.Templates, a.def)
 	}
 	for _, w := range c.words {
-		def := w.Definition
-		def.Desc = w.desc
-		g.Words = append(g.Words, &def)
+		g.Words = append(g.Words, &w.Definition)
 	}
 	for _, r := range c.rules() {
 		g.Rules = append(g.Rules, c.storedRule(r))

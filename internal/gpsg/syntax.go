@@ -202,13 +202,10 @@ var statementParser = sync.OnceValue(func() *participle.Parser[statement] {
 func parse(env source.Env, file *source.File) (statements []*statement, spoilt []string) {
 	s := &scanner{Env: env, file: file}
 	for tokens := s.statement(); tokens != nil; tokens = s.statement() {
-		one, err := parseStatement(tokens, env.Limits)
+		one, err := parseStatement(tokens, s.open)
 		if env.Log.Add(err); one != nil {
 			statements = append(statements, one)
 			continue
-		}
-		if source.AsDiagnostics(err).HitLimit() {
-			return nil, nil
 		}
 		if tokens[0].Value == "alias" {
 			tokens = tokens[:2]
@@ -219,11 +216,14 @@ func parse(env source.Env, file *source.File) (statements []*statement, spoilt [
 			spoilt = append(spoilt, t.Value)
 		}
 	}
+	if s.depth > env.Limits.Depth {
+		return nil, nil
+	}
 	return statements, spoilt
 }
 
 // parseStatement returns nil for a statement that is wrong, with an error unless the scanner has reported it.
-func parseStatement(tokens tokenList, limits source.Limits) (*statement, error) {
+func parseStatement(tokens tokenList, open []bracket) (*statement, error) {
 	first, last := tokens[0], tokens[len(tokens)-1]
 	if slices.ContainsFunc(tokens, func(t lexer.Token) bool { return t.Type == tBad }) {
 		return nil, nil
@@ -231,10 +231,6 @@ func parseStatement(tokens tokenList, limits source.Limits) (*statement, error) 
 	if first.Type != tKeyword {
 		return nil, source.Errorf(posOf(first.Pos), "expected a statement (%s), found %s",
 			strings.Join(slices.Collect(keywords), ", "), describeToken(first)).WithHint(sym.Suggest(first.Value, keywords))
-	}
-	unclosed, err := nesting(tokens, limits)
-	if err != nil {
-		return nil, err
 	}
 	rest := tokens
 	lex, _ := lexer.Upgrade(&rest)
@@ -250,37 +246,11 @@ func parseStatement(tokens tokenList, limits source.Limits) (*statement, error) 
 		}
 	}
 	d := source.Errorf(posOf(found.Pos), "unexpected %s", describeToken(found)).WithHint("the form is: " + formOf(first.Value))
-	if unclosed != nil {
+	if len(open) > 0 {
+		unclosed := open[len(open)-1]
 		d.Notef(posOf(unclosed.Pos), "this '%s' is not closed", unclosed.Value)
 	}
 	return nil, d
-}
-
-// nesting finds the innermost bracket left open, and refuses what would make the parser recurse too deep.
-func nesting(tokens tokenList, limits source.Limits) (unclosed *lexer.Token, err error) {
-	type level struct{ token, depth int }
-	var open []level
-	depth := 0
-	for i, t := range tokens {
-		switch {
-		case t.Type == tNot:
-			depth++
-		case t.Type != tPunctuation:
-		case t.Value == "[" || t.Value == "(":
-			open, depth = append(open, level{i, depth}), depth+1
-		case (t.Value == "]" || t.Value == ")") && len(open) > 0:
-			open, depth = open[:len(open)-1], open[len(open)-1].depth
-		case t.Value == "/" || t.Value == "->" || t.Value == "=>" || t.Value == "<=>":
-			depth++
-		}
-		if depth > limits.Depth {
-			return nil, source.Exceeded(posOf(t.Pos), source.DepthFlag, limits.Depth, "nesting is too deep")
-		}
-	}
-	if len(open) > 0 {
-		unclosed = &tokens[open[len(open)-1].token]
-	}
-	return unclosed, nil
 }
 
 func describeToken(t lexer.Token) string {

@@ -81,11 +81,8 @@ func (w *writer) restrictions(orders map[*patrRule][]orderedRule) {
 			need(o.open)
 		}
 	}
-	for _, word := range w.words {
-		need(word.open)
-	}
 	for _, fcr := range w.fcrs {
-		if needed[fcr] {
+		if needed[fcr] || fcr.openInWord {
 			w.out.WriteByte('\n')
 			w.quoteSource(fcr.pos, fcr.end)
 			fmt.Fprintf(w.out, "Let %s be %s.\n", fcr.name(), w.formulaText(fcr.formula, [2]int{}))
@@ -161,12 +158,14 @@ func (w *writer) rule(r *patrRule, order []int, separator string, d derivation) 
 	w.statement(append(lines, w.body(r.graph, d)...))
 }
 
-func (w *writer) word(word *word) {
-	w.out.WriteByte('\n')
-	if w.Trace {
-		w.trace(word.steps)
+// word takes a word's steps again, as a large lexicon's are too many to keep.
+func (w *writer) word(e *entry) {
+	d, _ := w.draftWord(e)
+	d.dropRepeats()
+	if w.out.WriteByte('\n'); w.Trace {
+		w.trace(d.steps)
 	}
-	w.statement(append([]line{{"Word " + sym.Quote(word.Name) + ":", w.label(word.desc)}}, w.body(word.graph, word.derivation)...))
+	w.statement(append([]line{{"Word " + sym.Quote(e.Name) + ":", w.label(e.Desc)}}, w.body(e.graph, d.derivation)...))
 }
 
 // A line is some equations, and where they come from.
