@@ -2,6 +2,7 @@ package gpsg
 
 import (
 	"slices"
+	"strings"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
@@ -88,7 +89,11 @@ type annotation struct {
 func (c *Compiled) at(pos source.Pos, by principle) source.Pos {
 	key := annotation{pos, by}
 	if _, ok := c.notes[key]; !ok {
-		c.notes[key] = source.Annotate(pos, by.note())
+		note := by.note()
+		if earlier := pos.Place().Note; earlier != "" && !strings.HasSuffix(earlier, note) {
+			note = earlier + "; passed on " + note
+		}
+		c.notes[key] = source.Annotate(pos, note)
 	}
 	return c.notes[key]
 }

@@ -6,6 +6,7 @@ import (
 
 	"fsgram/internal/dag"
 	"fsgram/internal/grammar"
+	"fsgram/internal/source"
 )
 
 // A dropped is a choice of the FFP that gave no rule.
@@ -49,18 +50,19 @@ func (d *draft) whyNot(s step) string {
 	if s.formula != nil {
 		return "the rule, the FCRs or an earlier step say otherwise"
 	}
-	mark := d.Mark()
-	defer d.Undo(mark)
-	share(d.Heap, d.symbols, s.left, s.right, 0)
-	arcs := []dag.Arc{{Label: grammar.X(s.left.symbol), To: d.symbols[s.left.symbol]}}
-	clash := d.Clash(d.NewComplex(0, arcs...))
-	side := func(s dag.Side) string {
-		if note := s.At.Place().Note; note == byFCR.note() {
-			return fmt.Sprintf("%s (by the FCR of line %d)", s.Value, s.At.Place().Line)
+	describe := func(value string, at source.Pos) string {
+		if place := at.Place(); strings.HasPrefix(place.Note, byFCR.note()) {
+			return fmt.Sprintf("%s (by the FCR of line %d)", value, place.Line)
 		}
-		return s.Value
+		return value
 	}
-	return fmt.Sprintf("%s would be both %s and %s", clash.Path, side(clash.Left), side(clash.Right))
+	if x, y := d.value(s.left), d.value(s.right); x.Atom() != 0 && y.Atom() != 0 {
+		return describe(x.Atom().String(), x.At) + " clashes with " + describe(y.Atom().String(), y.At)
+	}
+	defer d.Undo(d.Mark())
+	share(d.Heap, d.symbols, s.left, s.right, 0)
+	clash := d.Clash(d.NewComplex(0, dag.Arc{Label: grammar.X(s.left.symbol), To: d.symbols[s.left.symbol]}))
+	return fmt.Sprintf("at %s, %s clashes with %s", clash.Path, describe(clash.Left.Value, clash.Left.At), describe(clash.Right.Value, clash.Right.At))
 }
 
 // trace writes, as comments, each step in the order that it was taken.
