@@ -67,6 +67,8 @@ func TestCounts(t *testing.T) {
 			numbered(40, "(<h f#> = x, <g#> = x | <h f#> = y)", " ") + ".", "a a", "1"},
 		{"20 optional daughters", "g.patr", "Rule S -> A " + numbered(20, "(C#)", " ") + ": " + numbered(20, "<S f#> = <C# f>", " ") + ". " +
 			ab + numbered(20, "Word c#: <cat> = C#.", " "), "a c2 c3 c17", "1"},
+		{"20 optional daughters with two readings each", "g.patr", "Rule S -> " + numbered(20, "(C#)", " ") + ". " +
+			numbered(20, "Word c#: cat: C#, f: x. Word c#: cat: C#, f: y.", " "), numbered(20, "c#", " "), "1048576"},
 		{"20 optional daughters alike", "g.patr", "Rule S -> A " + numbered(20, "(B_#)", " ") + ". " + ab, "a " + numbered(10, "b", " "), "1"},
 		{"optional daughters that differ", "g.patr", "Rule S -> A " + numbered(8, "(B_#)", " ") + ": " + numbered(8, "<B_# k> = #", " ") + ". " + ab, "a b b b", "56"},
 		{"14 unordered daughters alike", "g.patr", "Rule S -> " + numbered(14, "B_#", ", ") + ". " + ab, numbered(14, "b", " "), "1"},

@@ -11,6 +11,7 @@ import (
 
 // A draft is a use of a rule that has too many choices of daughters to spell out.
 // It gathers children that suit the symbols one by one, and only a full choice is compiled and unified.
+// Where the order of work is free, an outline does that with far fewer edges.
 type draft struct {
 	rule     *rule
 	symbols  []int // in the order found
@@ -27,6 +28,7 @@ type sketch struct {
 // sketch prepares a rule for drafts, and returns its expansions with no daughters.
 func (w *worker) sketch(r *rule) []*expansion {
 	r.sketches, r.spelled, r.repeats = make([]sketch, len(r.Symbols)), map[string][]*expansion{}, w.mergesEqualWays()
+	r.outlines = map[string]outline{}
 	every := make([]int, len(r.Symbols)-1)
 	for i := range every {
 		every[i] = i + 1
@@ -207,7 +209,7 @@ func (w *worker) expansions(r *rule, daughters []int) []*expansion {
 
 // suits reports whether a child could be a symbol of a sketched rule.
 func (w *worker) suits(sk *sketch, child *item) bool {
-	return child.isWord || sk.alone == nil || w.forgiving || slices.ContainsFunc(sk.alone, func(x *expansion) bool {
+	return child.isWord || sk.alone == nil || slices.ContainsFunc(sk.alone, func(x *expansion) bool {
 		s := w.blank()
 		return s.Apply(&child.desc, s.Load(&x.first.desc).Root(1))
 	})
@@ -215,7 +217,7 @@ func (w *worker) suits(sk *sketch, child *item) bool {
 
 // extendDraft is advance for a draft.
 func (w *worker) extendDraft(at *slot, child *item) []step {
-	old, faults := at.of.draft, at.of.faults+child.faults
+	old := at.of.draft
 	if !w.suits(&old.rule.sketches[at.symbol], child) {
 		return nil
 	}
@@ -226,7 +228,7 @@ func (w *worker) extendDraft(at *slot, child *item) []step {
 			steps = append(steps, step{mother, x})
 		}
 	}
-	if it := d.item(mix(at.hash, child.hash), faults); it != nil {
+	if it := d.item(mix(at.hash, child.hash), 0); it != nil {
 		w.memo.bytes.Add(int64(300 + 200*len(it.slots)))
 		steps = append(steps, step{item: it})
 	}

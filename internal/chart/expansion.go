@@ -24,6 +24,8 @@ type expansion struct {
 	// twins has, for each unordered daughter, the earlier ones that it could swap with
 	// and change nothing. They must be found first, which spares n! equal orders.
 	twins []uint64
+	// repeats says that two orders might be one tree even so.
+	repeats bool
 }
 
 func (x *expansion) symbol(i int) grammar.Symbol { return x.Rule.Symbols[x.Daughters[i]] }

@@ -50,7 +50,7 @@ func (w *worker) fill(tokens [][]token) {
 func (w *worker) beginRules(start int32, child found) {
 	for _, s := range child.item.starts {
 		if w.mayGoOn(s, start, child.end) {
-			w.combine(start, 0, s, child)
+			w.offer(start, 0, s, child)
 		}
 	}
 }
@@ -65,9 +65,21 @@ func (w *worker) extend(active int32, children []found) {
 				return
 			}
 			if w.forgiving && w.mayForgive(s, start, child) || !w.forgiving && s.admits(child.item) && w.mayGoOn(s, start, child.end) {
-				w.combine(start, active, s, child)
+				w.offer(start, active, s, child)
 			}
 		}
+	}
+}
+
+// offer is combine, but with outlines in the place of drafts.
+func (w *worker) offer(start, prev int32, s *slot, child found) {
+	switch {
+	case s.of.draft != nil:
+		w.extendOutline(start, s, child)
+	case s.of.found == 0:
+		w.combine(start, 0, s, child)
+	default:
+		w.combine(start, prev, s, child)
 	}
 }
 

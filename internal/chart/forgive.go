@@ -20,7 +20,7 @@ func (w *worker) beginForgiving(start int32, child found) {
 	}
 	for _, s := range child.item.starts {
 		if w.mayForgive(s, start, child) {
-			w.combine(start, 0, s, child)
+			w.offer(start, 0, s, child)
 		}
 	}
 }
@@ -46,7 +46,7 @@ func (w *worker) attachForgiving(next *item, params []dag.Value, i int, child da
 	s, x := &w.state, next.by
 	mark := s.Mark()
 	if w.attach(x, params, next.found, i, child) && s.Satisfiable() {
-		return next.faults <= 1
+		return true
 	}
 	if next.faults > 0 {
 		return false

@@ -119,6 +119,6 @@ func (t *table) offer(sentence string, yield func(string, error) bool) bool {
 func (t *table) spend(edges int) {
 	if t.weight += edges; t.weight > t.w.limits.Edges {
 		t.w.fail(source.Exceeded(0, source.EdgesFlag, t.w.limits.Edges, "the sentences of this length need too many edges").
-			WithHint("ask for fewer with --max-words or --max, or for a sample with --random"))
+			WithHint("ask for shorter sentences with --max-words, or for fewer with --max"))
 	}
 }

@@ -140,12 +140,12 @@ func (p *predictor) work() {
 			}
 		}
 		for _, active := range p.waiting[e.start] {
-			p.offer(active, child)
+			p.extendWaiting(active, child)
 		}
 	}
 }
 
-func (p *predictor) offer(active int32, child found) {
+func (p *predictor) extendWaiting(active int32, child found) {
 	e := p.edges[active]
 	if e.start == child.end && e.round == p.round {
 		return // one empty phrase cannot fill two slots in a row

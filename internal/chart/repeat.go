@@ -51,7 +51,20 @@ func (w *worker) mayRepeat(n *node) bool {
 	if dialect := w.Grammar.Dialect; dialect.SameTree != nil && !dialect.EveryWayCounts {
 		return overlap(slices.DeleteFunc(slices.Clone(n.links), func(l link) bool { return l.by == nil }))
 	}
-	return slices.ContainsFunc(n.links, func(l link) bool { return l.by != nil && l.by.rule.repeats })
+	var ordered []link
+	used := map[*rule]*expansion{}
+	for _, l := range n.links {
+		switch x := l.by; {
+		case x == nil || !x.rule.repeats:
+		case !x.Rule.Unordered:
+			ordered = append(ordered, l)
+		case x.repeats || used[x.rule] != nil && used[x.rule] != x:
+			return true
+		default:
+			used[x.rule] = x
+		}
+	}
+	return overlap(ordered)
 }
 
 // overlap reports whether two of the links might lead through the same children.

@@ -28,6 +28,7 @@ type rule struct {
 	// Of a rule with many choices of daughters; see draft.go.
 	sketches []sketch
 	lock     sync.Mutex
+	outlines map[string]outline
 	spelled  map[string][]*expansion
 }
 
@@ -111,7 +112,7 @@ func (w *worker) spellOut(r *rule) []*expansion {
 		w.Warnings = append(w.Warnings, inconsistent("the rule "+r.Title(), r.Pos, dead.Desc, r.Uses))
 	}
 	r.disjunctive = slices.ContainsFunc(all, func(x *expansion) bool { return len(x.first.desc.Indefinite) > 0 })
-	r.repeats = r.Unordered && w.mergesEqualWays() && w.mayCoincide(all)
+	r.repeats = r.Unordered && w.mergesEqualWays() && w.mayCoincide(all, r.disjunctive)
 	return all
 }
 
@@ -147,6 +148,7 @@ func (w *worker) compile(r *rule, written *grammar.Expansion) *expansion {
 	x.first.hash, x.first.size = mix(x.hash, x.first.desc.Hash()), sizeOf(&x.first.desc)
 	if r.Unordered && w.mergesEqualWays() {
 		w.findTwins(x)
+		x.repeats = w.mayCoincide([]*expansion{x}, len(x.first.desc.Indefinite) > 0)
 	}
 	return x
 }

@@ -99,11 +99,11 @@ func (w *worker) marks(x *expansion, disjunctive bool) []uint64 {
 }
 
 // mayCoincide reports whether two orders of an unordered rule's expansions might constrain their children equally, twins aside.
-func (w *worker) mayCoincide(expansions []*expansion) bool {
+func (w *worker) mayCoincide(expansions []*expansion, disjunctive bool) bool {
 	sums := map[uint64]bool{}
 	for _, x := range expansions {
 		sum, seen := uint64(0), map[uint64]bool{}
-		for i, mark := range w.marks(x, x.rule.disjunctive) {
+		for i, mark := range w.marks(x, disjunctive) {
 			if seen[mark] && x.twins[i] == 0 {
 				return true
 			}
