@@ -93,12 +93,13 @@ const (
 func (f facts) of(side int) facts { return f << (side * perSide) }
 
 type member struct {
-	group   int32 // union-find
-	touches bool  // the other side is heard at a place where it says something
-	open    bool  // of a group: it is a region
-	shares  bool  // of a group: the default may share something in it
-	adds    bool  // of a group: the default may add something in it
-	isVoid  bool  // of a group: it would be a region, but the default adds nothing, whatever is chosen
+	group     int32 // union-find
+	touches   bool  // the other side is heard at a place where it says something
+	open      bool  // of a group: it is a region
+	shares    bool  // of a group: the default may share something in it
+	adds      bool  // of a group: the default may add something in it
+	isTangled bool  // of a group: a side shares or silences something in it, or above
+	isVoid    bool  // of a group: it would be a region, but the default adds nothing, whatever is chosen
 }
 
 type visit struct {
@@ -147,7 +148,7 @@ func (a *atlas) draw(purpose purpose, sides [2]*disj.Desc, guards []int) {
 		for _, disjunction := range d.Indefinite {
 			t.member = int32(len(a.members))
 			a.members = append(a.members, member{group: t.member})
-			a.traceDisjunction(&t, disjunction, first, true)
+			a.traceDisjunction(t, disjunction, first, true)
 			first += disjunction.Arity
 		}
 		a.visits = a.visits[:0]
@@ -162,7 +163,7 @@ func (a *atlas) begin(g *dag.Graph, side int, member int32) tracing {
 }
 
 // traceDisjunction lays down a disjunction whose arguments are the roots of outer from first on.
-func (a *atlas) traceDisjunction(outer *tracing, disjunction *disj.Disjunction, first int, top bool) {
+func (a *atlas) traceDisjunction(outer tracing, disjunction *disj.Disjunction, first int, top bool) {
 	args := len(a.visits)
 	for i := range disjunction.Arity {
 		v := outer.graph.Root(first + i)
@@ -172,7 +173,7 @@ func (a *atlas) traceDisjunction(outer *tracing, disjunction *disj.Disjunction, 
 		}
 		if arg.at == 0 { // an atom or a hidden variable
 			arg.at = a.newPlace()
-			a.trace(outer, v, arg.at, dag.Value{})
+			a.trace(&outer, v, arg.at, dag.Value{})
 		}
 		if top {
 			arg.definite = v
@@ -191,7 +192,7 @@ func (a *atlas) traceDisjunction(outer *tracing, disjunction *disj.Disjunction, 
 		}
 		first := disjunction.Arity
 		for _, nested := range d.Indefinite {
-			a.traceDisjunction(&t, nested, first, false)
+			a.traceDisjunction(t, nested, first, false)
 			first += nested.Arity
 		}
 		a.visits = a.visits[:t.base]

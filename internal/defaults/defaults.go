@@ -25,6 +25,7 @@ type Unifier struct {
 	Limits source.Limits
 
 	atlas   atlas
+	memo    memo
 	laws    laws
 	result  disj.State
 	scratch disj.State
@@ -91,8 +92,8 @@ func (u *Unifier) Overrides(d, s *disj.Desc) bool {
 		return true
 	}
 	unified := disj.Unify(disj.Options{Steps: 1}, d, s)
-	if result.Equal(unified) {
-		return false
+	if same := result.Equal(unified); same || len(unified.Indefinite) == 0 {
+		return !same
 	}
 	why, err := disj.Subsumes(unified, result, u.Limits)
 	return why != nil || err != nil

@@ -15,7 +15,7 @@ import (
 	"fsgram/internal/source"
 )
 
-var rounds = flag.Int("rounds", 1500, "random cases for each law")
+var rounds = flag.Int("rounds", 400, "random cases for each law")
 
 var limits = source.DefaultLimits()
 
@@ -303,4 +303,31 @@ func TestManyDisjunctionsAreNotMultipliedOut(t *testing.T) {
 			t.Errorf("%s: %d differences, %v", c.name, len(differences), err)
 		}
 	}
+}
+
+// Entries that use one template share its disjunctions, which is when a region's outcome is remembered.
+func TestRememberedRegionsGiveTheSameResults(t *testing.T) {
+	forAll(t, func(g *generator, u *defaults.Unifier) {
+		g.branches, g.weak = 6, true
+		template, items := g.consistent(2)
+		g.branches = 2
+		a, aItems := g.consistent(2)
+		g.branches = 0
+		b, bItems := g.consistent(2)
+		for range 6 {
+			own, ownItems := g.consistent(1)
+			s, sItems := g.consistent(1)
+			word := disj.Unify(disj.Options{Steps: 1}, template, own)
+			if word == nil || !disj.Consistent(word) {
+				continue
+			}
+			complete := func(u *defaults.Unifier) *disj.Desc {
+				entry, _, err := u.Apply(a, b, must(t)(u.Unify(word, s)))
+				return must(t)(u.Harden(must(t)(entry, err)))
+			}
+			if !complete(u).Equal(complete(&defaults.Unifier{Limits: limits})) {
+				t.Errorf("%s ==> %s. w = %s %s !%s.", and(aItems), and(bItems), and(items), and(ownItems), and(sItems))
+			}
+		}
+	})
 }

@@ -43,15 +43,22 @@ func (u *Unifier) apply(a, b, word *disj.Desc) (*disj.Desc, error) {
 		if members == nil {
 			continue
 		}
-		solutions, err := u.solutions(test, strictly, region, u.atlas.posOf(region))
+		o, err := u.outcomeOf(test, region, u.testRegion)
 		if err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(solutions, func(w *disj.Desc) bool { return !u.Consistent(w, a) }) {
+		if o.decides {
 			t.condition, t.guards = a, append(t.guards, members...)
 		}
 	}
 	return u.distribute(t)
+}
+
+// testRegion finds out whether the condition fails for some choice in a region.
+func (u *Unifier) testRegion(t *task, region region) (*outcome, error) {
+	solutions, err := u.solutions(t, strictly, region, u.atlas.posOf(region))
+	fails := func(w *disj.Desc) bool { return !u.Consistent(w, t.sides[byDefault]) }
+	return &outcome{uniform: true, decides: slices.ContainsFunc(solutions, fails)}, err
 }
 
 // Harden makes the weak values that remain in each solution of d ordinary. An inconsistent d stays as it is.

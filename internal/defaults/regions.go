@@ -52,7 +52,8 @@ func (a *atlas) divide(guards []int) {
 			group := &a.members[a.groupOf(info.owner-1)]
 			group.open = group.open || info.facts&both == both
 			group.shares = group.shares || info.facts&(shared|weak) != 0
-			group.adds = group.adds || info.facts&(shared|shared.of(strictly)) != 0 || info.facts&(heard|given.of(strictly)) == heard || place(p) == a.find(rootPlace)
+			group.isTangled = group.isTangled || info.facts&(shared|shared.of(strictly)) != 0
+			group.adds = group.adds || group.isTangled || info.facts&(heard|given.of(strictly)) == heard || place(p) == a.find(rootPlace)
 		}
 	}
 	for i, m := range a.members {

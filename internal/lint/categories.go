@@ -21,10 +21,12 @@ func (s *survey) unused() {
 	const mostNamed = 3
 	settled := map[family]bool{}
 	var idle []*term
-	for _, t := range s.supplies.all {
-		if !settled[t.family()] && !s.fitsAny(t, &s.needs) {
+	all := s.supplies.all
+	for i, t := range all {
+		alone := t.rule == nil && (i == 0 || all[i-1].pos != t.pos) && (i+1 == len(all) || all[i+1].pos != t.pos)
+		if (alone || !settled[t.family()]) && !s.fitsAny(t, &s.needs) {
 			idle = append(idle, t)
-		} else {
+		} else if !alone {
 			settled[t.family()] = true
 		}
 	}
@@ -124,22 +126,22 @@ func (s *survey) deadRules(built map[source.Pos]bool) {
 	var waiting []*rule
 	why := map[*rule]string{}
 	for _, r := range s.rules {
-		switch r.applies = true; {
+		switch {
 		case !r.complete || len(r.ways) == 0 || r.lacks(built):
-		case !s.canApply(r, func(*term) bool { return true }):
+		case !s.canApply(r):
 			why[r] = "nothing that is built fits all its daughters at once"
 		default:
 			waiting = append(waiting, r)
 		}
 	}
 	for _, r := range waiting {
-		r.applies = false
+		r.waiting = true
 	}
 	for before := -1; before != len(waiting); {
 		before = len(waiting)
 		waiting = slices.DeleteFunc(waiting, func(r *rule) bool {
-			r.applies = s.canApply(r, func(t *term) bool { return t.rule == nil || t.rule.applies })
-			return r.applies
+			r.waiting = !s.canApply(r)
+			return !r.waiting
 		})
 	}
 	for _, r := range waiting {
@@ -157,11 +159,14 @@ func (s *survey) deadRules(built map[source.Pos]bool) {
 	}
 }
 
-// canApply reports whether terms that are available fit all the daughters of some way at once. In doubt it says yes.
-func (s *survey) canApply(r *rule, available func(*term) bool) bool {
+// canApply reports whether supplied terms fit all the daughters of some way at once. In doubt it says yes.
+func (s *survey) canApply(r *rule) bool {
 	const patience = 1000
 	s.effort = 0
 	return slices.ContainsFunc(r.ways, func(w way) bool {
+		if slices.ContainsFunc(w.daughters, func(t *term) bool { return !s.supplies.any(t, func(*term) bool { return true }) }) {
+			return false
+		}
 		s.s.Undo(disj.Mark{})
 		loaded := s.place(w.desc)
 		var fill func(daughters []*term) bool
@@ -171,9 +176,6 @@ func (s *survey) canApply(r *rule, available func(*term) bool) bool {
 			}
 			mark := s.s.Mark()
 			return s.supplies.any(daughters[0], func(t *term) bool {
-				if !available(t) {
-					return false
-				}
 				defer s.s.Undo(mark)
 				return s.effort > patience || s.joins(loaded.Of(daughters[0].value), t) && fill(daughters[1:])
 			})

@@ -26,7 +26,7 @@ type rule struct {
 	*grammar.Rule
 	ways     []way
 	complete bool // no expansion was left out
-	applies  bool // some way has been seen to work
+	waiting  bool // it is not yet known to apply, so its mother does not count
 }
 
 // A family is the rules that a reader or compiler has made of one statement: they have one
@@ -71,12 +71,14 @@ func (s *shelf) add(t *term) {
 
 // any reports whether test accepts one of the terms that could unify with t.
 func (s *shelf) any(t *term, test func(*term) bool) bool {
-	likely := func(other *term) bool { return !clashAtOnce(t, other) && test(other) }
+	likely := func(other *term) bool { return !other.isWaiting() && !clashAtOnce(t, other) && test(other) }
 	if t.category == 0 {
 		return slices.ContainsFunc(s.all, likely)
 	}
 	return slices.ContainsFunc(s.byCategory[t.category], likely) || slices.ContainsFunc(s.byCategory[0], likely)
 }
+
+func (t *term) isWaiting() bool { return t.rule != nil && t.rule.waiting }
 
 // clashAtOnce compares just the atoms at the top of two terms.
 func clashAtOnce(a, b *term) bool {
