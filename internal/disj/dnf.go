@@ -65,7 +65,7 @@ func (s *State) hasMoreThan(n int) bool {
 	doubling := map[int]bool{}
 	for j, o := range s.Open {
 		if len(doubling) < needed && s.clash(o.Disjuncts[0], o.Disjuncts[1], o.Args) {
-			doubling[sets.find(j)] = true
+			doubling[sets.Find(j)] = true
 		}
 	}
 	return len(doubling) >= needed

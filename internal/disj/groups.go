@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/partition"
 	"fsgram/internal/sym"
 )
 
@@ -68,15 +69,15 @@ func (p *problem) findDomains() {
 		}
 	}
 	// Making two terms one makes their features one.
-	sets := newPartition(len(p.terms))
+	sets := partition.New(len(p.terms))
 	for t, term := range p.terms {
 		if !term.aliased {
 			continue
 		}
-		sets.union(t, int(term.kin))
+		sets.Union(t, int(term.kin))
 		for a := term.arcs; a != 0; a = p.arcs[a].older {
 			if to := p.arcs[a].to; p.terms[to].aliased {
-				sets.union(t, int(to))
+				sets.Union(t, int(to))
 			}
 		}
 	}
@@ -84,11 +85,11 @@ func (p *problem) findDomains() {
 	for t := range p.terms {
 		term := &p.terms[t]
 		if term.contested = p.terms[term.kin].contested; term.contested && (term.aliased || term.given == 0) {
-			matters[sets.find(t)] = true
+			matters[sets.Find(t)] = true
 		}
 	}
 	for t := range p.terms {
-		if domain := sets.find(t); matters[domain] {
+		if domain := sets.Find(t); matters[domain] {
 			p.terms[t].domain = int32(domain)
 		}
 	}
@@ -100,18 +101,18 @@ type group struct {
 }
 
 // independent partitions the open disjunctions. It also returns, for each domain, one that bears on it, counted from 1.
-func (p *problem) independent() (partition, []int32) {
+func (p *problem) independent() (partition.Partition, []int32) {
 	top := p.disjuncts[0].ors
-	sets, owner := newPartition(top.len()), make([]int32, len(p.terms))
+	sets, owner := partition.New(top.len()), make([]int32, len(p.terms))
 	for j := range top.all {
 		if p.typed { // only the unifier knows how types bear on each other
-			sets.union(0, int(j))
+			sets.Union(0, int(j))
 		}
 		p.walk(j, func(inner int32) {
 			for d := range p.ors[inner].disjuncts.all {
 				for _, f := range p.factsOf(d) {
 					if domain := p.terms[p.subject(f)].domain; owner[domain] != 0 {
-						sets.union(int(owner[domain]-1), int(j))
+						sets.Union(int(owner[domain]-1), int(j))
 					} else if domain != 0 {
 						owner[domain] = j + 1
 					}
@@ -128,12 +129,12 @@ func (p *problem) groups(least int) []group {
 	sets, owner := p.independent()
 	sizes := make([]int, len(sets))
 	for j := range sets {
-		sizes[sets.find(j)] += p.size(int32(j))
+		sizes[sets.Find(j)] += p.size(int32(j))
 	}
 	var groups []group
 	groupOf, pack, packed := make([]int, len(sets)), 0, least
 	for j := range sets {
-		switch first := sets.find(j); {
+		switch first := sets.Find(j); {
 		case first != j:
 			groupOf[j] = groupOf[first]
 		case sizes[j] >= least:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/partition"
 	"fsgram/internal/source"
 )
 
@@ -115,7 +116,7 @@ type hiddenGroup struct {
 
 func (s *State) hiddenGroups(visible map[dag.ID]bool) []hiddenGroup {
 	groups := make([]hiddenGroup, len(s.Open))
-	sets := newPartition(len(s.Open))
+	sets := partition.New(len(s.Open))
 	owner := map[dag.ID]int{}
 	for i, o := range s.Open {
 		g := &groups[i]
@@ -128,7 +129,7 @@ func (s *State) hiddenGroups(visible map[dag.ID]bool) []hiddenGroup {
 			case visible[v.ID]:
 				g.boundary = append(g.boundary, v)
 			case seen:
-				sets.union(first, i)
+				sets.Union(first, i)
 			default:
 				owner[v.ID] = i
 				g.hidden = append(g.hidden, v)
@@ -142,7 +143,7 @@ func (s *State) hiddenGroups(visible map[dag.ID]bool) []hiddenGroup {
 		}
 	}
 	var merged []hiddenGroup
-	for _, members := range sets.classes() {
+	for _, members := range sets.Classes() {
 		var g hiddenGroup
 		for _, i := range members {
 			g.open = append(g.open, groups[i].open...)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/partition"
 )
 
 // Restrict returns the open disjunctions that can affect the roots, each
@@ -26,7 +27,7 @@ func (s *State) Restrict(roots ...dag.Value) []Open {
 func (s *State) relevant(open []Open, roots []dag.Value) (kept, dropped []Open) {
 	ties := s.ties(roots, open)
 	// Two parties can affect each other only if some node is below both.
-	sets, owner := newPartition(len(open)+1), make([]int32, s.Nodes()+1)
+	sets, owner := partition.New(len(open)+1), make([]int32, s.Nodes()+1)
 	var queue []dag.Value
 	claim := func(party int, from []dag.Value) {
 		for queue = append(queue[:0], from...); len(queue) > 0; {
@@ -35,7 +36,7 @@ func (s *State) relevant(open []Open, roots []dag.Value) (kept, dropped []Open) 
 			switch {
 			case !v.IsNode():
 			case owner[v.ID] != 0:
-				sets.union(int(owner[v.ID]-1), party)
+				sets.Union(int(owner[v.ID]-1), party)
 			default:
 				owner[v.ID] = int32(party + 1)
 				if s.SharesOpenly(v) {
@@ -53,7 +54,7 @@ func (s *State) relevant(open []Open, roots []dag.Value) (kept, dropped []Open) 
 		claim(i, o.Args)
 	}
 	for i, o := range open {
-		if sets.find(i) == sets.find(len(open)) {
+		if sets.Find(i) == sets.Find(len(open)) {
 			kept = append(kept, o)
 		} else {
 			dropped = append(dropped, o)

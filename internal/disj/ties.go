@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/partition"
 )
 
 // ties returns the typed nodes that neither the roots nor the open disjunctions reach,
@@ -41,18 +42,18 @@ func (s *State) ties(roots []dag.Value, open []Open) []dag.Value {
 		})
 	}
 	// What is left matters if it is linked to something reached.
-	sets := newPartition(s.Nodes() + 1)
+	sets := partition.New(s.Nodes() + 1)
 	for _, a := range arcs {
 		for _, v := range a {
 			if !reached.hides(v) {
-				sets.union(0, int(v.ID))
+				sets.Union(0, int(v.ID))
 			}
 		}
-		sets.union(int(a[0].ID), int(a[1].ID))
+		sets.Union(int(a[0].ID), int(a[1].ID))
 	}
 	var ties []dag.Value
 	for _, a := range arcs {
-		if reached.hides(a[0]) && sets.find(int(a[0].ID)) == 0 && degree[a[0].ID] > 0 {
+		if reached.hides(a[0]) && sets.Find(int(a[0].ID)) == 0 && degree[a[0].ID] > 0 {
 			ties, degree[a[0].ID] = append(ties, a[0]), 0
 		}
 	}
