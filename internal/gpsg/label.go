@@ -77,6 +77,7 @@ func (n namer) category(v dag.Value, depth int) string {
 		value := n.g.Get(v, f.path...)
 		switch {
 		case a != nil && a.graph.Get(a.graph.Root(0), f.path...).Exists():
+		case f == n.slash && value.ID == v.ID && depth > 0: // a gap that is its own slash
 		case f == n.slash && value.IsNode() && !n.g.IsNil(value):
 			slash = "/" + n.category(value, depth+1)
 		case n.brief && (value.Atom() == 0 || value.Atom() == n.absent || a != nil && (depth > 0 || !n.telling(f, value.Atom()))):
@@ -87,8 +88,11 @@ func (n namer) category(v dag.Value, depth int) string {
 			items = append(items, f.name.String()+" ?")
 		}
 	}
-	if len(items) > 0 {
-		return name + "[" + strings.Join(items, ", ") + "]" + slash
+	if separator := ", "; len(items) > 0 {
+		if n.brief {
+			separator = "," // a space would need quotes in a bracketed tree
+		}
+		return name + "[" + strings.Join(items, separator) + "]" + slash
 	}
 	if name == "" {
 		name = "X"
