@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -38,7 +39,7 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
 }
 
 // begin acts on the common flags.
-func (a *app) begin() error {
+func (a *app) begin(args []string) error {
 	if a.colour != "auto" && a.colour != "always" && a.colour != "never" {
 		return source.Errorf(0, "--color is auto, always or never, not %q", a.colour)
 	}
@@ -55,6 +56,7 @@ func (a *app) begin() error {
 	} else {
 		runtime.GOMAXPROCS(min(a.workers, runtime.GOMAXPROCS(0)))
 	}
+	tuneMemory(slices.Concat(args, a.Loads))
 	a.watchTimeout()
 	if a.output != "" && a.output != "-" {
 		var err error

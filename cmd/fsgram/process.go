@@ -5,27 +5,11 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/debug"
 	"syscall"
 	"time"
 
 	"fsgram/internal/source"
 )
-
-// tuneCollector spares short jobs any garbage collection, unless the user has set it up.
-// The first collection comes at a fixed heap size, and restores the usual pace.
-func tuneCollector() {
-	const quietHeap = 48 << 20
-	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
-		return
-	}
-	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(quietHeap)
-	runtime.AddCleanup(new([16]*int), func(struct{}) {
-		debug.SetMemoryLimit(limit)
-		debug.SetGCPercent(percent)
-	}, struct{}{})
-}
 
 // quit ends the process from any goroutine, leaving no half-written file.
 // That is how every command stops promptly, with no polling in the engine.

@@ -27,7 +27,7 @@ Exit status: 0 yes or done; 1 no; 2 bad input or usage; 3 a limit was reached.`,
 		Version:           version,
 		SilenceUsage:      true,
 		SilenceErrors:     true,
-		PersistentPreRunE: func(*cobra.Command, []string) error { return a.begin() },
+		PersistentPreRunE: func(_ *cobra.Command, args []string) error { return a.begin(args) },
 	}
 	root.SetOut(a.out)
 	root.SetErr(a.stderr)

@@ -24,7 +24,7 @@ const (
 
 // DefaultLimits returns the limits that the manual states.
 func DefaultLimits() Limits {
-	return Limits{Depth: 10_000, FileSize: 256 << 20, Nodes: 2_000_000, Solutions: 100_000, Edges: 2_000_000, Rules: 50_000}
+	return Limits{Depth: 10_000, FileSize: 256 << 20, Nodes: 3_000_000, Solutions: 100_000, Edges: 2_000_000, Rules: 50_000}
 }
 
 // Exceeded reports that a limit was reached; what says which, as in "nesting is too deep".
