@@ -1,6 +1,7 @@
 package fdl
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -40,6 +41,9 @@ type lexer struct {
 // statement appends tokens up to and including a tEnd.
 func (l *lexer) statement(tokens []token) []token {
 	for first := len(tokens); ; {
+		if len(tokens) == cap(tokens) {
+			tokens = slices.Grow(tokens, l.tokensLeft(len(tokens)))
+		}
 		tokens = append(tokens, token{})
 		last := len(tokens) - 1
 		t := &tokens[last]
@@ -54,6 +58,16 @@ func (l *lexer) statement(tokens []token) []token {
 			return tokens
 		}
 	}
+}
+
+// tokensLeft guesses how many tokens the statement still has, so that a large one is not copied as it grows.
+func (l *lexer) tokensLeft(soFar int) int {
+	rest, _, _ := strings.Cut(l.text[l.at:], ".\n")
+	marks := 0
+	for _, mark := range []string{"[", "(", "<", ":", ",", "|", "="} {
+		marks += strings.Count(rest, mark)
+	}
+	return max(min(2*marks+marks/4, 1<<20), soFar/2, 32)
 }
 
 func (l *lexer) done() bool { return l.at >= len(l.text) }

@@ -34,7 +34,7 @@ func (p *parser) start(tokens []token) {
 // body runs one parsing method and keeps its tree.
 func (p *parser) body(parse func() bool) body {
 	p.out, p.tags, p.lengths = p.out[:0], nil, nil
-	if usual := 2 * (len(p.tokens) - p.i); cap(p.out) < usual {
+	if usual := min(len(p.tokens)-p.i+8, 1<<20); cap(p.out) < usual {
 		p.out = make(tree, 0, max(usual, min(len(p.text)/8, 1<<14)))
 	}
 	if !parse() || p.errors > 0 {

@@ -51,8 +51,7 @@ type statement struct {
 func parseFile(file *source.File, bare bool, env source.Env) []statement {
 	p := &parser{lexer: &lexer{file: file, text: file.Text, log: env.Log}, limit: env.Limits.Depth}
 	statements := make([]statement, 0, min(strings.Count(file.Text, ".\n")+1, len(file.Text)/16))
-	// Room for a file that is one statement. Pages that are never touched cost nothing.
-	tokens := make([]token, 0, min(len(file.Text)/3, 1<<20)+8)
+	var tokens []token
 	var value source.Pos
 	for !p.done() && !p.tooDeep {
 		tokens = p.lexer.statement(tokens[:0])
