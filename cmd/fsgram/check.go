@@ -38,7 +38,7 @@ the comment "fsgram: ignore CODE" on its line or above its statement.`,
 			if write == nil {
 				return usage(cmd, "--format is text, json or github, not %q", format)
 			}
-			found, unreadable := a.check(files, &silencer)
+			found, obstacles := a.check(files, &silencer)
 			errors, warnings := 0, 0
 			for _, d := range found {
 				if write(a.out, d); d.Severity == source.Error {
@@ -47,9 +47,11 @@ the comment "fsgram: ignore CODE" on its line or above its statement.`,
 					warnings++
 				}
 			}
-			if a.out.Flush(); len(unreadable) > 0 {
-				return unreadable
+			if a.out.Flush(); obstacles.HitLimit() {
+				return obstacles
 			}
+			a.report(obstacles...)
+			errors += len(obstacles)
 			if isTerminal(a.stderr) {
 				fmt.Fprintf(a.stderr, "errors: %d, warnings: %d\n", errors, warnings)
 			}
