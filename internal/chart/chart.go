@@ -1,18 +1,15 @@
 package chart
 
-import (
-	"fsgram/internal/source"
-)
+import "slices"
 
 // A chart holds the edges of one sentence. They refer to each other by number, and 0 is none.
 type chart struct {
 	edges []edge
 	links []backlink
 	table []int32 // open addressing, by item and span
+	items map[*item]struct{}
+	tally
 
-	weight  int // the edges, with large ones counting for more
-	regrown int // nodes and arcs in edges that a rule built over its own result
-	drafts  int
 	// round keeps apart the edges that end in different empty phrases, where that matters; see predict.go.
 	round    int32
 	complete [][]found // by start
@@ -26,6 +23,7 @@ type edge struct {
 	start, end int32
 	round      int32
 	last       int32 // its newest link
+	node       int32 // its number in the forest, if any
 	// In its first derivation: the complete edge below with the same span, and whether a rule is used thrice down that chain.
 	below   int32
 	regrown bool
@@ -50,11 +48,12 @@ type found struct {
 func (c *chart) reset() {
 	clear(c.edges)
 	clear(c.links)
+	clear(c.items)
 	for i := range c.complete {
 		clear(c.complete[i])
 		c.complete[i] = c.complete[i][:0]
 	}
-	*c = chart{edges: c.edges[:0], links: c.links[:0], table: c.table[:0], complete: c.complete[:0]}
+	*c = chart{edges: c.edges[:0], links: c.links[:0], table: c.table[:0], items: c.items, complete: c.complete[:0]}
 }
 
 // begin prepares the chart for so many positions.
@@ -63,10 +62,10 @@ func (w *worker) begin(positions int) {
 	c.reset()
 	c.edges, c.links = append(c.edges, edge{}), append(c.links, backlink{})
 	c.rehash(1024)
-	if positions > cap(c.complete) {
-		c.complete = make([][]found, positions)
+	c.complete = slices.Grow(c.complete, positions)[:positions]
+	if c.items == nil {
+		c.items = map[*item]struct{}{}
 	}
-	c.complete = c.complete[:positions]
 }
 
 func (c *chart) rehash(size int) {
@@ -111,61 +110,7 @@ func (w *worker) add(it *item, start, end int32, l backlink) {
 	}
 	e := &c.edges[id]
 	l.older, e.last = e.last, int32(len(c.links))
-	if c.links = append(c.links, l); len(c.links)/linksPerEdge > w.limits.Edges {
-		w.fail(w.tooManyEdges(e.rule))
-	}
-}
-
-// For the limit on edges, these many links or nodes and arcs count as one more edge.
-const (
-	linksPerEdge = 3
-	sizePerEdge  = 16
-)
-
-// charge holds a new edge against the limits.
-func (w *worker) charge(e *edge, l *backlink) {
-	c := &w.chart
-	if l.by != nil {
-		e.rule = l.by.rule
-	} else if d := e.item.draft; d != nil {
-		if e.rule, c.drafts = d.rule, c.drafts+1; c.drafts > w.limits.Rules {
-			w.fail(w.tooManyChoices(e.rule))
-		}
-	}
-	if c.weight += 1 + int(e.item.size)/sizePerEdge; c.weight > w.limits.Edges {
-		w.fail(w.tooManyEdges(e.rule))
-	}
-	prev, child := &c.edges[l.prev], &c.edges[l.child]
-	if l.child != 0 && child.start == e.start && child.end == e.end {
-		e.below, e.regrown = l.child, child.regrown
-	}
-	if l.prev != 0 && prev.end == e.end && !e.regrown && (e.below == 0 || prev.below > e.below) {
-		e.below, e.regrown = prev.below, prev.regrown
-	}
-	uses := 0
-	for below := e.below; below != 0 && uses < 2 && e.item.complete(); below = c.edges[below].below {
-		if c.edges[below].rule == e.rule {
-			uses++
-		}
-	}
-	if e.regrown = e.regrown || uses == 2; e.regrown {
-		if c.regrown += sizePerEdge + int(e.item.size); c.regrown > w.limits.Nodes && uses == 2 {
-			w.fail(source.Exceeded(e.rule.Pos, source.NodesFlag, w.limits.Nodes,
-				"the rule "+e.rule.Title()+" applies to its own result again and again, and builds too many nodes").
-				WithHint("a rule that adds no word must not make its mother larger than its daughter"))
-		}
-	}
-}
-
-func (p *Parser) tooManyEdges(r *rule) error {
-	if r == nil {
-		return source.Exceeded(0, source.EdgesFlag, p.limits.Edges, "the chart has too many edges")
-	}
-	return source.Exceeded(r.Pos, source.EdgesFlag, p.limits.Edges, "the chart has too many edges, the last from the rule "+r.Title())
-}
-
-func (p *Parser) tooManyChoices(r *rule) error {
-	return source.Exceeded(r.Pos, source.RulesFlag, p.limits.Rules, "the words fit too many choices of the daughters of "+r.Title())
+	c.links = append(c.links, l)
 }
 
 // addTokens adds the edges for words that start at a position.
@@ -184,6 +129,7 @@ func (w *worker) addTokens(start int32, tokens []token) {
 
 // combine puts a child in a slot that admits it. prev is the slot's edge, or 0 at a rule's beginning.
 func (w *worker) combine(start, prev int32, s *slot, child found) {
+	w.exert(effortOfLink, s)
 	for _, next := range w.advance(s, child.item) {
 		w.add(next.item, start, child.end, backlink{by: next.by, prev: prev, child: child.edge, symbol: s.symbol})
 	}

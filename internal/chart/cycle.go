@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"slices"
 )
 
@@ -87,12 +88,28 @@ func (u *unroller) sortWays(c *cycle, n *node) {
 			}
 			return d.by.rule == other.by.rule
 		})
+		copies := u.apart(d)
 		if i < 0 {
 			i, kinds = len(kinds), append(kinds, way{d, c.kinds})
-			c.kinds++
+			c.kinds += len(copies)
 		}
-		c.ways[n] = append(c.ways[n], way{d, kinds[i].kind})
+		for k, single := range copies {
+			c.ways[n] = append(c.ways[n], way{single, kinds[i].kind + k})
+		}
 	}
+}
+
+// apart returns a derivation for each choice of daughters that d stands for, as each may be used once in a cycle.
+func (u *unroller) apart(d derivation) []derivation {
+	if d.by == nil || d.by.alike == nil {
+		return []derivation{d}
+	}
+	single, n := *d.by, int(min(atMost(d.by.alike), math.MaxInt32/2))
+	if u.weigh(n, single.rule); u.err != nil {
+		return nil
+	}
+	d.by, single.alike = &single, nil
+	return slices.Repeat([]derivation{d}, n)
 }
 
 // enter returns n without cycles, for a parent that is not in n's cycle.
@@ -119,8 +136,8 @@ func (u *unroller) copy(n *node, above []byte) *node {
 		if above[way.kind] != 0 || u.err != nil {
 			continue
 		}
-		if u.weight += 1 + len(above)/64; u.weight > u.limits.Edges && way.by != nil {
-			u.fail(u.tooManyEdges(way.by.rule))
+		if way.by != nil {
+			u.weigh(1+len(above)/64, way.by.rule)
 		}
 		above[way.kind], way.children = 1, slices.Clone(way.children)
 		for i, child := range way.children {

@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"fsgram/internal/dag"
@@ -42,7 +43,7 @@ func (w *worker) sketch(r *rule) []*expansion {
 		}
 	}
 	r.disjunctive = len(full) != 1 || len(full[0].Desc.Indefinite) > 0
-	if len(full) == 1 && w.mergesEqualWays() && w.separable(r, full[0]) {
+	if len(full) == 1 && (w.mergesEqualWays() || w.Grammar.Dialect.EveryWayCounts && full[0].Finish == nil) && w.separable(r, full[0]) {
 		w.findOptionalTwins(r, r.RHS)
 	}
 	return w.expansions(r, nil)
@@ -202,9 +203,30 @@ func (w *worker) expansions(r *rule, daughters []int) []*expansion {
 		if len(daughters) > 0 {
 			w.openSlots(x.first)
 		}
+		if !w.mergesEqualWays() {
+			x.alike = r.alike(daughters)
+		}
 	}
 	r.spelled[key] = all
 	return all
+}
+
+// alike counts the choices that differ from some daughters only in which twins are present. Nil is one.
+func (r *rule) alike(daughters []int) *big.Int {
+	ways, twins, present := big.NewInt(1), int64(0), int64(0)
+	for symbol := len(r.Symbols) - 1; symbol > 0; symbol-- {
+		if twins++; slices.Contains(daughters, symbol) {
+			present++
+		}
+		if r.sketches[symbol].twin == 0 {
+			ways.Mul(ways, new(big.Int).Binomial(twins, present))
+			twins, present = 0, 0
+		}
+	}
+	if ways.Cmp(one) == 0 {
+		return nil
+	}
+	return ways
 }
 
 // suits reports whether a child could be a symbol of a sketched rule.

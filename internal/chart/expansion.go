@@ -2,6 +2,7 @@ package chart
 
 import (
 	"iter"
+	"math/big"
 	"math/bits"
 	"slices"
 
@@ -26,6 +27,8 @@ type expansion struct {
 	twins []uint64
 	// repeats says that two orders might be one tree even so.
 	repeats bool
+	// alike is how many choices of optional daughters it stands for, if each is a tree of its own. Nil is one.
+	alike *big.Int
 }
 
 func (x *expansion) symbol(i int) grammar.Symbol { return x.Rule.Symbols[x.Daughters[i]] }

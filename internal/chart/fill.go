@@ -60,6 +60,7 @@ func (w *worker) extend(active int32, children []found) {
 	it, start := w.edges[active].item, w.edges[active].start
 	for i := range it.slots {
 		s := &it.slots[i]
+		w.exert(len(children), s)
 		for _, child := range children {
 			if w.err != nil {
 				return

@@ -46,7 +46,7 @@ func (f *Forest) Parsed() bool { return f.count.Sign() > 0 }
 
 // harvest takes the parses out of the chart, so that each path through the forest is one tree.
 func (w *worker) harvest(f *Forest) {
-	h := harvester{worker: w, nodes: make([]*node, len(w.edges))}
+	h := harvester{worker: w}
 	for _, c := range w.complete[0] {
 		switch {
 		case int(c.end) != len(f.Words) || c.item.isWord:
@@ -56,8 +56,10 @@ func (w *worker) harvest(f *Forest) {
 			f.others = append(f.others, c.item)
 		}
 	}
-	for _, n := range h.phrases {
-		w.dropRepeats(n)
+	for _, n := range h.nodes {
+		if n.item.complete() {
+			w.dropRepeats(n)
+		}
 	}
 	if h.cyclic {
 		f.roots = w.unroll(f.roots)
@@ -75,8 +77,7 @@ func (w *worker) harvest(f *Forest) {
 
 type harvester struct {
 	*worker
-	nodes   []*node // by edge
-	phrases []*node
+	nodes   []*node // numbered from 1 by their edges
 	cyclic  bool
 	checked bool // some rule has a final check
 }
@@ -85,15 +86,15 @@ func (h *harvester) node(id int32) *node {
 	if id == 0 {
 		return nil
 	}
-	if n := h.nodes[id]; n != nil {
+	e := &h.edges[id]
+	if e.node != 0 {
+		n := h.nodes[e.node-1]
 		h.cyclic = h.cyclic || n.links == nil
 		return n
 	}
-	e := &h.edges[id]
 	n := &node{item: e.item, edge: id, start: e.start, end: e.end}
-	if h.nodes[id] = n; e.item.complete() {
-		h.phrases = append(h.phrases, n)
-	}
+	h.nodes = append(h.nodes, n)
+	e.node = int32(len(h.nodes))
 	count := 0
 	for i := e.last; i != 0; i = h.links[i].older {
 		count++
@@ -124,14 +125,36 @@ func (n *node) trees() *big.Int {
 	if n == nil {
 		return one
 	}
-	if n.count == nil {
+	if n.count == nil && len(n.links) == 1 {
+		n.count = n.treesBy(n.links[0], nil)
+	} else if n.count == nil {
 		var product big.Int
 		n.count = new(big.Int)
 		for _, l := range n.links {
-			n.count.Add(n.count, product.Mul(l.prev.trees(), l.child.trees()))
+			n.count.Add(n.count, n.treesBy(l, &product))
 		}
 	}
 	return n.count
+}
+
+// treesBy counts the paths through one of n's links. The result may be shared, or be room if that is not nil.
+func (n *node) treesBy(l link, room *big.Int) *big.Int {
+	factors := [...]*big.Int{l.prev.trees(), l.child.trees(), one}
+	if l.by != nil && l.by.alike != nil && n.item != nil && n.item.complete() {
+		factors[2] = l.by.alike
+	}
+	product := one
+	for _, factor := range factors {
+		if product == one {
+			product = factor
+		} else if factor != one {
+			if room == nil {
+				room = new(big.Int)
+			}
+			product = room.Mul(product, factor)
+		}
+	}
+	return product
 }
 
 // A derivation is one way to build a node from whole children.
@@ -162,8 +185,8 @@ func (w *worker) derivations(n *node) []derivation {
 		for _, l := range slices.Backward(path) {
 			d.by, d.symbols, d.children = l.by, append(d.symbols, l.symbol), append(d.children, l.child)
 		}
-		if all, w.weight = append(all, d), w.weight+1+len(path); w.weight > w.limits.Edges && d.by != nil {
-			w.fail(w.tooManyEdges(d.by.rule))
+		if all = append(all, d); d.by != nil {
+			w.weigh(1+len(path), d.by.rule)
 		}
 	}
 	for _, l := range n.links {

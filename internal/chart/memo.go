@@ -13,16 +13,25 @@ const memoBuckets = 1 << 16
 // A memo holds the items met so far and what they made of each other. Nothing
 // is ever removed or changed, so workers share it without locks.
 type memo struct {
-	items   [memoBuckets]atomic.Pointer[item]
-	results [2 * memoBuckets]atomic.Pointer[result]
+	items   []atomic.Pointer[item] // a power of two of buckets
+	results []atomic.Pointer[result]
 	entries []atomic.Pointer[item]
+	_       [64]byte // keeps what workers write out of the cache line that they read
 	bytes   atomic.Int64
+}
+
+func (p *Parser) newMemo(buckets int) *memo {
+	return &memo{
+		items:   make([]atomic.Pointer[item], buckets),
+		results: make([]atomic.Pointer[result], 2*buckets),
+		entries: make([]atomic.Pointer[item], len(p.Grammar.Words)),
+	}
 }
 
 // current returns the memo in use, after starting a new one if that is full.
 func (p *Parser) current(kept *atomic.Pointer[memo]) *memo {
 	if m := kept.Load(); m == nil || m.bytes.Load() > memoBytes {
-		kept.CompareAndSwap(m, &memo{entries: make([]atomic.Pointer[item], len(p.Grammar.Words))})
+		kept.CompareAndSwap(m, p.newMemo(memoBuckets))
 	}
 	return kept.Load()
 }
@@ -44,7 +53,7 @@ type step struct {
 
 // item returns the item that is like the given one, or nil.
 func (m *memo) item(like *item) *item {
-	return findItem(m.items[like.hash%memoBuckets].Load(), like)
+	return findItem(m.items[like.hash&uint64(len(m.items)-1)].Load(), like)
 }
 
 func findItem(it, like *item) *item {
@@ -59,20 +68,20 @@ func findItem(it, like *item) *item {
 
 // addItem returns it, or its like if another worker was quicker.
 func (m *memo) addItem(it *item) *item {
-	for bucket := &m.items[it.hash%memoBuckets]; ; {
+	for bucket := &m.items[it.hash&uint64(len(m.items)-1)]; ; {
 		it.older = bucket.Load()
 		if other := findItem(it.older, it); other != nil {
 			return other
 		}
 		if bucket.CompareAndSwap(it.older, it) {
-			m.bytes.Add(int64(600 + 16*it.size))
+			m.bytes.Add(int64(500 + 16*int(it.size) + 176*max(len(it.slots)-1, 0)))
 			return it
 		}
 	}
 }
 
 func (m *memo) bucket(s *slot, child *item) *atomic.Pointer[result] {
-	return &m.results[mix(s.hash, child.hash)%uint64(len(m.results))]
+	return &m.results[mix(s.hash, child.hash)&uint64(len(m.results)-1)]
 }
 
 func findResult(r *result, s *slot, child *item) *result {

@@ -15,6 +15,7 @@ type outline struct {
 
 // extendOutline is combine for the slot of a draft.
 func (w *worker) extendOutline(start int32, at *slot, child found) {
+	w.exert(effortPerEdge, at)
 	o := w.outline(at, at.of.faults+child.item.faults)
 	if o.next != nil {
 		w.addOnce(o.next, start, child.end, nil)

@@ -41,6 +41,7 @@ type Parser struct {
 	memo    atomic.Pointer[memo]
 	lenient atomic.Pointer[memo] // for parses that forgive a fault
 	workers sync.Pool
+	turn    sync.Mutex // held while a very large chart is built
 }
 
 // New compiles a grammar.
@@ -66,11 +67,9 @@ func New(g *grammar.Grammar, limits source.Limits) (*Parser, error) {
 // exactly or, if loose, whatever their case and the sentence's final punctuation.
 // An unknown word is no error: see Forest.Unknown.
 func (p *Parser) Parse(sentence string, loose bool) (*Forest, error) {
-	w := p.worker()
-	defer w.release()
 	var best *Forest
 	for _, words := range splits(sentence, loose) {
-		f, err := w.parse(words, loose)
+		f, err := p.parseInTurn(words, loose)
 		if err != nil || f.Parsed() {
 			return f, err
 		}

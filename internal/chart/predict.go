@@ -151,7 +151,8 @@ func (p *predictor) extendWaiting(active int32, child found) {
 		return // one empty phrase cannot fill two slots in a row
 	}
 	for i := range e.item.slots {
-		if s := &e.item.slots[i]; s.admits(child.item) {
+		s := &e.item.slots[i]
+		if p.exert(1, s); s.admits(child.item) {
 			p.combine(e.start, active, s, child)
 		}
 	}

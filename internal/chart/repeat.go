@@ -49,7 +49,7 @@ func (w *worker) sameTree(a, b derivation) bool {
 
 func (w *worker) mayRepeat(n *node) bool {
 	if dialect := w.Grammar.Dialect; dialect.SameTree != nil && !dialect.EveryWayCounts {
-		return overlap(slices.DeleteFunc(slices.Clone(n.links), func(l link) bool { return l.by == nil }))
+		return len(n.links) > 1 && overlap(slices.DeleteFunc(slices.Clone(n.links), func(l link) bool { return l.by == nil }))
 	}
 	var ordered []link
 	used := map[*rule]*expansion{}

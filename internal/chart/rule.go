@@ -20,6 +20,8 @@ type rule struct {
 	number     int
 	categories []sym.ID // of its symbols; 0 for any
 	firsts     []*item  // the active items with no daughter found yet
+	// dead is one of its expansions, if all are inconsistent.
+	dead *grammar.Expansion
 	// repeats says that two ways of using the rule might be one tree.
 	repeats bool
 	// disjunctive says that its constraints may hold disjunctions, so that equal ones need not look alike.
@@ -34,25 +36,19 @@ type rule struct {
 
 func (w *worker) compileRules() error {
 	w.classes = newSlotClasses()
-	var all []*expansion
 	for i, written := range w.Grammar.Rules {
-		r := &rule{Rule: written, number: i}
-		for _, symbol := range r.Symbols {
-			r.categories = append(r.categories, categoryName(symbol.Category))
+		r := &rule{Rule: written, number: i, categories: make([]sym.ID, len(written.Symbols))}
+		for k, symbol := range r.Symbols {
+			r.categories[k] = categoryName(symbol.Category)
+			feature(k) // is interned here, in an order that does not depend on the workers
 		}
 		w.rules = append(w.rules, r)
-		if r.Unordered && len(r.Symbols) > 65 {
-			return source.Errorf(r.Pos, "an unordered rule can have at most 64 daughters")
-		}
-		if r.RHS.Count() > fewChoices {
-			all = append(all, w.sketch(r)...)
-		} else {
-			all = append(all, w.spellOut(r)...)
-		}
-		if w.err != nil {
-			return w.err
-		}
 	}
+	byRule := make([][]*expansion, len(w.rules))
+	if err := w.each(len(w.rules), func(w *worker, i int) { byRule[i] = w.compileRule(w.rules[i]) }); err != nil {
+		return err
+	}
+	all := slices.Concat(byRule...)
 	w.choosePaths(all)
 	for _, x := range all {
 		if len(x.Daughters) == 0 {
@@ -67,6 +63,9 @@ func (w *worker) compileRules() error {
 	}
 	order := int32(0)
 	for _, r := range w.rules {
+		if r.dead != nil {
+			w.Warnings = append(w.Warnings, inconsistent("the rule "+r.Title(), r.Pos, r.dead.Desc, r.Uses))
+		}
 		if r.sketches != nil {
 			w.beginDraft(r)
 		}
@@ -81,6 +80,18 @@ func (w *worker) compileRules() error {
 	w.finishTerminals()
 	w.findMargins(all)
 	return w.err
+}
+
+// compileRule returns the expansions of a rule that are needed before any sentence is seen.
+func (w *worker) compileRule(r *rule) []*expansion {
+	switch {
+	case r.Unordered && len(r.Symbols) > 65:
+		w.fail(source.Errorf(r.Pos, "an unordered rule can have at most 64 daughters"))
+		return nil
+	case r.RHS.Count() > fewChoices:
+		return w.sketch(r)
+	}
+	return w.spellOut(r)
 }
 
 func (w *worker) classOf(symbol grammar.Symbol, a glance) int32 {
@@ -108,8 +119,8 @@ func (w *worker) spellOut(r *rule) []*expansion {
 			all = append(all, x)
 		}
 	}
-	if len(all) == 0 && dead != nil {
-		w.Warnings = append(w.Warnings, inconsistent("the rule "+r.Title(), r.Pos, dead.Desc, r.Uses))
+	if len(all) == 0 {
+		r.dead = dead
 	}
 	r.disjunctive = slices.ContainsFunc(all, func(x *expansion) bool { return len(x.first.desc.Indefinite) > 0 })
 	r.repeats = r.Unordered && w.mergesEqualWays() && w.mayCoincide(all, r.disjunctive)

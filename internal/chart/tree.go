@@ -78,12 +78,13 @@ func (f *Forest) tree(n *node, i int64) *Tree {
 	for at := n; at != nil; {
 		var l link
 		for _, l = range at.links {
-			trees := atMost(new(big.Int).Mul(l.prev.trees(), l.child.trees()))
+			trees := atMost(at.treesBy(l, nil))
 			if i < trees {
 				break
 			}
 			i -= trees
 		}
+		i %= atMost(new(big.Int).Mul(l.prev.trees(), l.child.trees())) // the choices of daughters that are alike
 		if at == n {
 			f.setOrigin(t, l.by, l.entry)
 		}

@@ -1,6 +1,11 @@
 package chart
 
 import (
+	"cmp"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
 	"fsgram/internal/source"
@@ -28,11 +33,45 @@ type worker struct {
 func (p *Parser) worker() *worker {
 	w, _ := p.workers.Get().(*worker)
 	if w == nil {
-		w = &worker{Parser: p}
-		w.state.LastWeakWins = p.Grammar.Dialect.LastWeakWins
+		w = p.newWorker()
 	}
 	w.memo, w.limits, w.err, w.everything, w.forgiving, w.missing = p.current(&p.memo), p.limits, nil, false, false, nil
 	return w
+}
+
+func (p *Parser) newWorker() *worker {
+	w := &worker{Parser: p, limits: p.limits}
+	w.state.LastWeakWins = p.Grammar.Dialect.LastWeakWins
+	return w
+}
+
+// each calls do for 0 to n-1, on all cores if they are many. It returns the first error that do gives its worker.
+func (p *Parser) each(n int, do func(w *worker, i int)) error {
+	const batch = 16
+	var next atomic.Int64
+	errs := make([]error, n/batch+1)
+	work := func() {
+		w := p.worker()
+		defer w.release()
+		for w.err == nil {
+			first := int(next.Add(batch)) - batch
+			if first >= n {
+				return
+			}
+			for i := first; i < min(first+batch, n) && w.err == nil; i++ {
+				do(w, i)
+			}
+			errs[first/batch] = w.err
+		}
+		next.Add(int64(n)) // so that the others stop too
+	}
+	var helpers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0)-1, n/(4*batch)) {
+		helpers.Go(work)
+	}
+	work()
+	helpers.Wait()
+	return cmp.Or(errs...)
 }
 
 func (w *worker) release() {

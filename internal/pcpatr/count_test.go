@@ -181,6 +181,22 @@ func TestMeaning(t *testing.T) {
 
 // https://github.com/sillsdev/CarlaLegacy/pull/22: 14 optional daughters took PC-PATR 30 seconds
 // to load. With 60, a reader or a parser that spelled them out would never finish.
+// Each choice among like daughters is a tree of its own.
+func TestLikeOptionalDaughters(t *testing.T) {
+	optional := func(n int) (daughters string) {
+		for i := range n {
+			daughters += fmt.Sprintf(" (N_%d)", i)
+		}
+		return daughters
+	}
+	words := lexicon("v V", "n N")
+	checkAll(t, []counting{
+		{"twenty", "Rule S -> V" + optional(20), words, []sentence{{"v", 1}, {"v n n", 190}, {"v" + strings.Repeat(" n", 10), 184756}}},
+		{"predicted", "Rule S -> E V" + optional(20) + "\nRule E ->", words, []sentence{{"v" + strings.Repeat(" n", 10), 184756}}},
+		{"one unlike", "Rule S -> V" + optional(20) + " <N_7 k> = x", lexicon("v V", "n N <k> = y"), []sentence{{"v n n", 171}}},
+	})
+}
+
 func TestManyOptionalDaughters(t *testing.T) {
 	for _, n := range []int{14, 60} {
 		head, body, entries := "Rule S -> V", "", []string{"v V <k> = x", "odd D7 <k> = y"}
