@@ -265,7 +265,7 @@ func (r *reader) newFeature(name string, at source.Pos) *feature {
 	case name[0] == '*' && name[len(name)-1] == '*':
 		panic(source.Errorf(at, "unknown special feature %s: there are only *type* and *slash*", name))
 	default:
-		f.label = sym.Of(name)
+		f.label = r.intern(name)
 		r.needs.ownCat = r.needs.ownCat || name == "cat"
 		r.needs.ownSlash = r.needs.ownSlash || name == "slash"
 	}
@@ -290,6 +290,7 @@ func (r *reader) reference() dag.Value {
 }
 
 func (r *reader) list() dag.Value {
+	r.inTurn()
 	r.needs.kinds = true
 	at := r.pos()
 	r.i++

@@ -43,15 +43,15 @@ func newEncoding(limits source.Limits, d devices) *encoding {
 	}
 }
 
-// stringAtom returns the atom of a string: the string itself, in quotes if it could be taken for another sort of value.
-func stringAtom(text string) sym.ID {
+// stringName returns the name of the atom for a string: the string itself, in quotes if it could be taken for another sort of value.
+func stringName(text string) string {
 	if strings.Trim(text, "+-0123456789") == "" || text == "None" || text == "True" || text == "False" || strings.IndexByte("<({'?@", text[0]) >= 0 {
 		text = "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text) + "'"
 	}
-	return sym.Of(text)
+	return text
 }
 
-// unquoted undoes stringAtom.
+// unquoted undoes stringName.
 func unquoted(name string) string {
 	if !strings.HasPrefix(name, "'") || len(name) < 2 {
 		return name

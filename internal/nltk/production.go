@@ -48,6 +48,7 @@ type symbol struct {
 // written is a production that is in the store.
 type written struct {
 	desc     *disj.Desc
+	hash     uint64
 	word     *grammar.Definition // either this
 	rule     *grammar.Rule       // or this
 	variable bool                // it has variables or terms with holes
@@ -64,7 +65,7 @@ func (r *reader) productions() {
 	if r.skipSpace(); !r.eatArrow() {
 		panic(r.afterCategory("->"))
 	}
-	if r.first == nil {
+	if r.first == nil && !r.scouting {
 		r.first = r.startOf(symbols[0])
 	}
 	mark, variables, tasks := r.heap.Mark(), len(r.order), len(r.tasks)
@@ -213,30 +214,41 @@ func (r *reader) add(at source.Pos, symbols []symbol, motherTasks int) {
 		root, r.arcs = r.heap.NewComplex(mother.Pos, r.arcs...), r.arcs[:0]
 	}
 	w.desc = &disj.Desc{Definite: r.heap.Freeze(root), Pos: mother.Pos}
-	r.keep(w, symbols)
+	w.hash = w.desc.Hash()
+	for _, s := range symbols {
+		for i := 0; s.IsWord && i < len(s.Name); i++ {
+			w.hash = w.hash*31 + uint64(s.Name[i])
+		}
+	}
+	if r.scouting {
+		r.kept = append(r.kept, w)
+	} else {
+		r.keep(w)
+	}
 }
 
 func (r *reader) x(i int) sym.ID {
+	isNew := i >= int(r.longest.Load())
+	if isNew {
+		r.inTurn() // the feature may be a new name
+	}
 	for len(r.symbols) <= i {
 		r.symbols = append(r.symbols, grammar.X(len(r.symbols)))
+	}
+	if isNew {
+		r.longest.Store(int64(i + 1))
 	}
 	return r.symbols[i]
 }
 
 // keep stores w, unless it repeats a production: NLTK's chart holds each edge once.
-func (r *reader) keep(w *written, symbols []symbol) {
-	hash := w.desc.Hash()
-	for _, s := range symbols {
-		for i := 0; s.IsWord && i < len(s.Name); i++ {
-			hash = hash*31 + uint64(s.Name[i])
-		}
-	}
-	if i := slices.IndexFunc(r.seen[hash], w.repeats); i >= 0 {
+func (r *reader) keep(w *written) {
+	if i := slices.IndexFunc(r.seen[w.hash], w.repeats); i >= 0 {
 		r.g.Remarks = append(r.g.Remarks, source.Warnf(w.pos(), "repeated-production", "this production is repeated, which adds no trees").
-			Notef(r.seen[hash][i].pos(), "it was first written here"))
+			Notef(r.seen[w.hash][i].pos(), "it was first written here"))
 		return
 	}
-	r.seen[hash] = append(r.seen[hash], w)
+	r.seen[w.hash] = append(r.seen[w.hash], w)
 	if w.word != nil {
 		w.word.Desc = w.desc
 		r.g.Words = append(r.g.Words, w.word)

@@ -17,7 +17,9 @@ package nltk
 
 import (
 	"path/filepath"
+	"runtime"
 	"strings"
+	"sync/atomic"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/grammar"
@@ -60,19 +62,22 @@ type reader struct {
 	g           *grammar.Grammar
 	diagnostics source.Diagnostics
 	featureless bool // the file is a .cfg
+	scouting    bool // see scout.go
 
 	heap     dag.Heap
 	arcs     []dag.Arc // of the structures that are open
 	features map[string]*feature
 	words    map[string]sym.ID // the atoms of bare words
-	members  feature           // stands for every place in a list or term
+	names    map[string]sym.ID
+	members  feature // stands for every place in a list or term
 	types    feature
 	slashes  feature
 
 	production
-	symbols    []sym.ID // X0, X1, ...
+	symbols    []sym.ID      // X0, X1, ...
+	longest    *atomic.Int64 // how many of those the reader has, for its scouts to see
 	seen       map[uint64][]*written
-	kept       []*written
+	kept       []*written                   // the rules or, of a scout, all that the line has
 	first      *grammar.Definition          // the first production's mother
 	openStarts map[*grammar.Definition]bool // those with a term that has holes
 	worksOut   bool                         // some term has a variable
@@ -81,9 +86,9 @@ type reader struct {
 
 func newReader(limits source.Limits, d devices) *reader {
 	r := &reader{
-		encoding: newEncoding(limits, d), needs: d, g: &grammar.Grammar{},
-		features: map[string]*feature{}, words: map[string]sym.ID{}, seen: map[uint64][]*written{},
-		openStarts: map[*grammar.Definition]bool{},
+		encoding: newEncoding(limits, d), needs: d, g: &grammar.Grammar{}, longest: new(atomic.Int64),
+		features: map[string]*feature{}, words: map[string]sym.ID{}, names: map[string]sym.ID{},
+		seen: map[uint64][]*written{}, openStarts: map[*grammar.Definition]bool{},
 	}
 	r.types.label, r.slashes.label = r.cat, r.slash
 	return r
@@ -92,13 +97,27 @@ func newReader(limits source.Limits, d devices) *reader {
 func (r *reader) file(f *source.File) {
 	r.featureless = strings.EqualFold(filepath.Ext(f.Name), ".cfg")
 	r.structure = r.structure || !r.featureless
-	for r.scanner = range logicalLines(f) {
-		if r.needs != r.devices || len(r.diagnostics) > 0 && r.diagnostics[len(r.diagnostics)-1].Limit {
+	if len(f.Text) > 64<<10 && runtime.GOMAXPROCS(0) > 1 {
+		r.readScouted(f)
+		return
+	}
+	for line := range logicalLines(f) {
+		if r.stopped() {
 			return
 		}
-		if err := catch(r.line); err != nil {
-			r.diagnostics = append(r.diagnostics, err)
-		}
+		r.read(line)
+	}
+}
+
+// stopped reports whether this pass has found a new need, or reached a limit.
+func (r *reader) stopped() bool {
+	return r.needs != r.devices || len(r.diagnostics) > 0 && r.diagnostics[len(r.diagnostics)-1].Limit
+}
+
+func (r *reader) read(line scanner) {
+	r.scanner = line
+	if err := catch(r.line); err != nil {
+		r.diagnostics = append(r.diagnostics, err)
 	}
 }
 
@@ -107,6 +126,7 @@ func (r *reader) line() {
 	r.arcs = r.arcs[:0]
 	r.production.reset()
 	if r.eat("%") {
+		r.inTurn()
 		r.directive()
 	} else {
 		r.productions()

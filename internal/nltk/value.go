@@ -15,6 +15,7 @@ func (r *reader) value(f *feature) dag.Value {
 	if !r.beginsTerm() {
 		return r.plainValue(f)
 	}
+	r.inTurn()
 	at := r.pos()
 	w := r.encoding.worker(&r.heap, at)
 	v := w.value(r.term(w))
@@ -64,13 +65,13 @@ func (r *reader) plainValue(f *feature) dag.Value {
 		r.i = from
 		return dag.Atom(r.integer(f), at)
 	case r.peek() != ',' && closers(r.peekRune()) != "" && isStringPrefix(word):
-		return dag.Atom(stringAtom(r.quoted(strings.ContainsAny(word, "rR"))), at)
+		return dag.Atom(r.word(r.quoted(strings.ContainsAny(word, "rR"))), at)
 	case word == "":
 		r.noValue()
 	case word == "True" || word == "False":
 		return dag.Atom(r.truth(f, word == "True"), at)
 	case word == "None":
-		return dag.Atom(sym.Of(word), at)
+		return dag.Atom(r.intern(word), at)
 	}
 	return dag.Atom(r.word(word), at)
 }
@@ -92,7 +93,7 @@ func (r *reader) noValue() {
 func (r *reader) word(text string) sym.ID {
 	atom := r.words[text]
 	if atom == 0 {
-		atom = stringAtom(text)
+		atom = r.intern(stringName(text))
 		r.words[text] = atom
 	}
 	return atom
@@ -115,7 +116,7 @@ func (r *reader) integer(f *feature) sym.ID {
 	case digits == "1":
 		f.root().holds |= holdsOne
 	}
-	return sym.Of(digits)
+	return r.intern(digits)
 }
 
 func isStringPrefix(word string) bool {
