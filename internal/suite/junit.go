@@ -2,11 +2,11 @@ package suite
 
 import (
 	"bufio"
-	"encoding/xml"
 	"fmt"
 	"io"
 	"os"
 	"strings"
+	"unicode"
 
 	"fsgram/internal/source"
 )
@@ -45,9 +45,27 @@ func (j *junit) close() {
 	os.Remove(j.spool.Name())
 }
 
+// escape makes text fit for an attribute or an element. What XML cannot hold at all becomes U+FFFD.
 func escape(text string) string {
 	var b strings.Builder
-	xml.EscapeText(&b, []byte(text))
+	for _, r := range text {
+		switch {
+		case r == '<':
+			b.WriteString("&lt;")
+		case r == '>':
+			b.WriteString("&gt;")
+		case r == '&':
+			b.WriteString("&amp;")
+		case strings.ContainsRune(`"'`, r):
+			fmt.Fprintf(&b, "&#%d;", r)
+		case strings.ContainsRune("\t\n\r", r):
+			fmt.Fprintf(&b, "&#x%X;", r)
+		case r < ' ' || r == 0xfffe || r == 0xffff:
+			b.WriteRune(unicode.ReplacementChar)
+		default:
+			b.WriteRune(r)
+		}
+	}
 	return b.String()
 }
 
@@ -82,7 +100,7 @@ func (j *junit) writeTo(w io.Writer) error {
 		all = junitTotals{all.tests + s.tests, all.failures + s.failures, all.errors + s.errors}
 	}
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "%s<testsuites name=\"fsgram\" %s>\n", xml.Header, all)
+	fmt.Fprintf(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"fsgram\" %s>\n", all)
 	var offset int64
 	for _, s := range j.suites {
 		fmt.Fprintf(out, "  <testsuite name=\"%s\" %s>\n", escape(s.name), s.junitTotals)
