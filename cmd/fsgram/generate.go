@@ -39,7 +39,7 @@ if there is no sentence.`,
 			if err != nil {
 				return err
 			}
-			opts, none := chart.GenerateOptions{MaxWords: -1, Pause: func() { a.out.Flush() }}, "the grammar has no sentence"
+			opts, none := chart.GenerateOptions{MaxWords: -1, Workers: a.workers, Pause: func() { a.out.Flush() }}, "the grammar has no sentence"
 			if cmd.Flags().Changed("max-words") {
 				opts.MaxWords, none = int(maxWords), fmt.Sprintf("%s within --max-words %d", none, maxWords)
 			}

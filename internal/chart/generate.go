@@ -19,6 +19,7 @@ import (
 // GenerateOptions say which sentences are wanted.
 type GenerateOptions struct {
 	MaxWords int    // negative for no bound
+	Workers  int    // for the sentences that must be parsed
 	Pause    func() // if set, is called before work that may take long
 }
 
@@ -32,7 +33,7 @@ func (p *Parser) Generate(opts GenerateOptions) iter.Seq2[string, error] {
 		g := generation{Parser: p, GenerateOptions: opts, yield: yield}
 		err := g.run(nil)
 		if err != nil {
-			if labels := p.openClassLabels(); len(labels) > 0 {
+			if labels := p.labelsToRestrict(); len(labels) > 0 {
 				err = g.run(labels)
 			}
 		}
@@ -76,8 +77,14 @@ func (g *generation) run(without map[sym.ID]bool) error {
 			if w.err != nil {
 				return w.err
 			}
-			if !all.each(g.given, nil, func(words []int32) bool { return earlier.has(words) || t.offer(t.spell(words), g.yield) }) {
-				return nil
+			given := g.given
+			fresh := func(yield func(string) bool) {
+				all.each(given, nil, func(words []int32) bool { return earlier.has(words) || yield(t.spell(words)) })
+			}
+			for sentence, err := range t.accepted(fresh, g.Workers) {
+				if !g.yield(sentence, err) || err != nil {
+					return nil
+				}
 			}
 			g.given = all
 		}
@@ -99,26 +106,47 @@ func (t *table) spell(words []int32) string {
 	return b.String()
 }
 
-// offer yields a sentence of the table unless the parser refuses it, and reports whether to go on.
+// accepted yields those of the table's sentences that the parser does not refuse, and ends after an error.
 // It can refuse if the table's words lack features, and by PC-PATR's longest match, prediction and final check.
-func (t *table) offer(sentence string, yield func(string, error) bool) bool {
-	if dialect := t.w.Grammar.Dialect; dialect.LongestMatch || dialect.LeftCorner || t.checked {
-		f, err := t.w.Parse(sentence, false)
-		if err != nil {
-			yield("", err)
-			return false
+func (t *table) accepted(sentences iter.Seq[string], workers int) iter.Seq2[string, error] {
+	// So many edges stand for the time that a refusal wastes, and a sentence makes up for many.
+	const refusalEdges, refusalsForgiven = 1000, 64
+	type verdict struct {
+		sentence string
+		parsed   bool
+		err      error
+	}
+	p, judge := t.w.Parser, func(sentence string) verdict { return verdict{sentence, true, nil} }
+	if d := p.Grammar.Dialect; t.checked || d.LongestMatch && p.lexicon.longest > 1 || d.LeftCorner && len(p.empties) > 0 {
+		judge = func(sentence string) verdict {
+			f, err := p.Parse(sentence, false)
+			return verdict{sentence, err == nil && f.Parsed(), err}
 		}
-		if !f.Parsed() {
-			return true
+	} else {
+		workers = 1
+	}
+	return func(yield func(string, error) bool) {
+		for v := range Map(workers, sentences, judge) {
+			if v.parsed {
+				t.refused = max(t.refused-refusalsForgiven, 0)
+			} else if t.refused++; t.refused > max(p.limits.Edges/refusalEdges, 1000) {
+				v.err = p.tooManyPhrases()
+			}
+			if (v.parsed || v.err != nil) && (!yield(v.sentence, v.err) || v.err != nil) {
+				return
+			}
 		}
 	}
-	return yield(sentence, nil)
 }
 
 // spend holds some memory, in units of an edge, against the limit.
 func (t *table) spend(edges int) {
 	if t.weight += edges; t.weight > t.w.limits.Edges {
-		t.w.fail(source.Exceeded(0, source.EdgesFlag, t.w.limits.Edges, "the sentences of this length need too many edges").
-			WithHint("ask for shorter sentences with --max-words, or for fewer with --max"))
+		t.w.fail(t.w.tooManyPhrases())
 	}
+}
+
+func (p *Parser) tooManyPhrases() error {
+	return source.Exceeded(0, source.EdgesFlag, p.limits.Edges, "the sentences of this length need too many edges").
+		WithHint("ask for shorter sentences with --max-words, for fewer with --max, or for a sample with --random")
 }

@@ -11,6 +11,8 @@ const (
 	spread = 9
 	// patience is how many sentences in a row may be drawn in vain.
 	patience = 300
+	// fruitful is how many new sentences make a table worth its effort.
+	fruitful = 20
 	// firstSample is the effort for each level of the first table.
 	firstSample = 40_000
 )
@@ -20,9 +22,14 @@ const (
 func (p *Parser) GenerateRandom(opts GenerateOptions, seed uint64) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
 		random, seen := rand.New(rand.NewPCG(seed, 0)), map[string]bool{}
-		for s := (&sample{random, firstSample, true}); s.partial; s.effort *= 4 {
+		for s := (&sample{random, firstSample, true}); s.partial; {
+			before := len(seen)
 			if s.partial = false; !p.draw(opts, s, seen, yield) {
 				return
+			}
+			// While small tables are fruitful, another is cheaper than a larger one.
+			if len(seen)-before < fruitful {
+				s.effort *= 4
 			}
 		}
 		for sentence, err := range p.Generate(opts) {
@@ -72,13 +79,17 @@ func (p *Parser) draw(opts GenerateOptions, s *sample, seen map[string]bool, yie
 			choices = append(choices, roots)
 		}
 	}
-	for vain := 0; vain < patience && choices != nil; vain++ {
-		roots := choices[s.IntN(len(choices))]
-		sentence := t.spell(l.draw(s.Rand, roots[s.IntN(len(roots))]))
-		if !seen[sentence] && !t.offer(sentence, func(sentence string, err error) bool {
-			seen[sentence], vain = true, 0
-			return yield(sentence, err)
-		}) {
+	vain := 0
+	unseen := func(yield func(string) bool) {
+		for ; vain < patience && choices != nil; vain++ {
+			roots := choices[s.IntN(len(choices))]
+			if sentence := t.spell(l.draw(s.Rand, roots[s.IntN(len(roots))])); !seen[sentence] && !yield(sentence) {
+				return
+			}
+		}
+	}
+	for sentence, err := range t.accepted(unseen, 1) { // as each draw depends on the verdicts so far
+		if seen[sentence], vain = true, 0; !yield(sentence, err) || err != nil {
 			return false
 		}
 	}

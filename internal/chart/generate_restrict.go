@@ -1,9 +1,11 @@
 package chart
 
 import (
+	"maps"
 	"slices"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/disj"
 	"fsgram/internal/sym"
 )
 
@@ -11,30 +13,73 @@ import (
 // apart are left out, as in Shieber's restriction. Such a table allows too much, so its
 // sentences must be parsed, which is slow; but it loses none, and it is small.
 
-// openClassLabels returns the features with so many atoms in the lexicon that they seem to
-// name the words. It returns none if some rule could refuse a phrase for saying less.
-func (p *Parser) openClassLabels() map[sym.ID]bool {
+// wordLabels returns the features with so many atoms in the lexicon that they seem to name the words, and those atoms.
+func (p *Parser) wordLabels() map[sym.ID]map[sym.ID]bool {
 	const many = 16
-	mayFinish := func(first *item) bool { return first.by != nil && first.by.Finish != nil }
-	if p.Grammar.Dialect.LeftCorner || slices.ContainsFunc(p.rules, func(r *rule) bool { return slices.ContainsFunc(r.firsts, mayFinish) }) {
-		return nil
-	}
-	seen, atoms := map[[2]sym.ID]bool{}, map[sym.ID]int{}
-	labels := map[sym.ID]bool{}
+	atoms := map[sym.ID]map[sym.ID]bool{}
 	for _, word := range p.Grammar.Words {
-		g := word.Desc.Definite
-		for n := range g.Nodes() {
-			for label, v := range g.Features(dag.Value{ID: dag.ID(n + 1)}) {
-				if key := [2]sym.ID{label, v.Atom()}; v.Atom() != 0 && !seen[key] {
-					seen[key] = true
-					if atoms[label]++; atoms[label] >= many && !slices.Contains(p.categoryPath, label) {
-						labels[label] = true
-					}
-				}
+		eachAtom(word.Desc.Definite, func(label, atom sym.ID) {
+			if atoms[label] == nil {
+				atoms[label] = map[sym.ID]bool{}
+			}
+			atoms[label][atom] = true
+		})
+	}
+	maps.DeleteFunc(atoms, func(label sym.ID, atoms map[sym.ID]bool) bool {
+		return len(atoms) < many || label == 0 || slices.Contains(p.categoryPath, label)
+	})
+	return atoms
+}
+
+// eachAtom visits the atoms of a graph with their labels. That of a root is 0.
+func eachAtom(g *dag.Graph, visit func(label, atom sym.ID)) {
+	for i := range g.Roots() {
+		if atom := g.Root(i).Atom(); atom != 0 {
+			visit(0, atom)
+		}
+	}
+	for n := range g.Nodes() {
+		for label, v := range g.Features(dag.Value{ID: dag.ID(n + 1)}) {
+			if v.Atom() != 0 {
+				visit(label, v.Atom())
 			}
 		}
 	}
+}
+
+// labelsToRestrict returns the wordLabels whose atoms the rules mostly ignore: without the others, the
+// table would allow nearly anything. It returns none if some rule could refuse a phrase for saying less.
+func (p *Parser) labelsToRestrict() map[sym.ID]bool {
+	if p.Grammar.Dialect.LeftCorner {
+		return nil
+	}
+	inRules := map[sym.ID]bool{}
+	for _, r := range p.rules {
+		for _, first := range r.firsts {
+			if first.by != nil && first.by.Finish != nil {
+				return nil
+			} else if first.by != nil {
+				addAtoms(inRules, &first.desc)
+			}
+		}
+	}
+	labels := map[sym.ID]bool{}
+	for label, atoms := range p.wordLabels() {
+		all := len(atoms)
+		if maps.DeleteFunc(atoms, func(atom sym.ID, _ bool) bool { return inRules[atom] }); 2*len(atoms) > all {
+			labels[label] = true
+		}
+	}
 	return labels
+}
+
+func addAtoms(atoms map[sym.ID]bool, d *disj.Desc) {
+	eachAtom(d.Definite, func(_, atom sym.ID) { atoms[atom] = true })
+	for _, disjunction := range d.Indefinite {
+		for _, disjunct := range disjunction.Disjuncts {
+			addAtoms(atoms, disjunct)
+		}
+	}
 }
 
 // restricted returns a word's item, which may be nil, with NIL for the atoms of some features.

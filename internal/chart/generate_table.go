@@ -27,6 +27,7 @@ type table struct {
 	checked  bool              // its sentences may not all parse
 	attempts int
 	weight   int
+	refused  int // sentences that did not parse, less some for each that did
 	regrown  int
 
 	sample *sample // nil to make every pair meet

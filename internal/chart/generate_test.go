@@ -1,6 +1,7 @@
 package chart_test
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"testing"
 
 	"fsgram/internal/chart"
+	"fsgram/internal/corpus"
 	"fsgram/internal/load"
 	"fsgram/internal/source"
 )
@@ -182,5 +184,48 @@ func TestGenerateGoesOnWithLooserTable(t *testing.T) {
 		if err != nil || len(want) != 2*words*words || !slices.Equal(got, want) {
 			t.Errorf("with %d edges: %d sentences of %d, %v", limits.Edges, len(got), len(want), err)
 		}
+	}
+}
+
+func TestGeneratedPCPATRSentencesParse(t *testing.T) {
+	for _, set := range []string{"eng-ela/eng-ela", "gazdar/gazdar", "woody/woody", "bears/bears", "shieber4/shieber4"} {
+		l := load.Loader{Env: source.NewEnv()}
+		l.Loads = []string{corpus.Path(t, "pcpatr/"+set+".lex")}
+		g, err := l.Grammar(corpus.Path(t, "pcpatr/"+set+".grm"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		p, err := chart.New(g, source.DefaultLimits())
+		if err != nil {
+			t.Fatal(err)
+		}
+		opts := chart.GenerateOptions{MaxWords: 5, Workers: 2}
+		for _, sentences := range []iter.Seq2[string, error]{p.Generate(opts), p.GenerateRandom(opts, 1)} {
+			got, err := firstSentences(sentences, 40)
+			if err != nil || len(got) == 0 {
+				t.Errorf("%s: %d sentences, %v", set, len(got), err)
+			}
+			for _, sentence := range got {
+				if f, err := p.Parse(sentence, false); err != nil || !f.Parsed() {
+					t.Errorf("%s: %q does not parse: %v", set, sentence, err)
+				}
+			}
+		}
+	}
+}
+
+// The looser table allows any four words here, and the parser wants them all alike.
+func TestGenerateGivesUpOnTooLooseTable(t *testing.T) {
+	const words = 30
+	text := "Rule S -> P W: <P a> = <W is> <P b> = <W is> <S x> = <P>.\n" +
+		"Rule P -> W_1 W_2 W_3: <P a> = <W_1 is> <P b> = <W_2 is> <P a> = <W_3 is>.\n"
+	for i := range words {
+		text += fmt.Sprintf("Word w%d: [cat: W, is: w%[1]d].\n", i)
+	}
+	limits := source.DefaultLimits()
+	limits.Edges = 500
+	_, err := firstSentences(generatorOf(t, text, limits).Generate(chart.GenerateOptions{MaxWords: 4}), -1)
+	if d, ok := errors.AsType[*source.Diagnostic](err); !ok || !d.Limit {
+		t.Errorf("got %v, want a limit", err)
 	}
 }
