@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"fsgram/internal/source"
+	"fsgram/internal/sym"
 )
 
 // Why explains a sentence that has no parse: the largest pieces that did parse,
@@ -18,7 +20,7 @@ func (f *Forest) Why() source.Diagnostics {
 	}
 	w := f.parser.worker()
 	defer w.release()
-	e := explainer{worker: w, Forest: f, shares: map[string]map[uint64]float64{}}
+	e := explainer{worker: w, Forest: f, shares: map[string]map[uint64]float64{}, openClass: sync.OnceValue(w.wordLabels)}
 	w.everything = true
 	w.fill(f.tokens)
 	w.err = nil // pieces are of use even if there are too many
@@ -36,9 +38,12 @@ func (f *Forest) Why() source.Diagnostics {
 		}
 	}
 	if best != nil {
-		if all = append(all, best.why()); best.atStart || best.mends && best.cost < costOfMissing {
+		if all = append(all, best.why()); best.atStart || best.mends && (best.tangled || best.cost < costOfMissing) {
 			dropStartHint(all[0])
 		}
+	}
+	if last := all[len(all)-1]; last.Hint == "" && (best == nil || !best.mends || best.cost >= 2*costOfClash) {
+		last.Hint = f.editHint()
 	}
 	return all
 }
@@ -55,6 +60,9 @@ type explainer struct {
 	*Forest
 	reach  []int32                       // by position: the furthest end of a phrase that starts there or before
 	shares map[string]map[uint64]float64 // see sharesAt
+
+	openClass  func() map[sym.ID]map[sym.ID]bool // wordLabels
+	slipsTried int
 }
 
 // wholes returns the edges with so many faults that are the whole sentence.

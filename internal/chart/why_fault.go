@@ -104,19 +104,29 @@ func (e *explainer) diagnose(at site) *fault {
 	if e.firstFailure(t, f) == nil {
 		return nil
 	}
+	refusal := func() *source.Diagnostic { return e.firstFailure(t, &fault{})() }
+	if f.tangled {
+		slip := e.likeliestSlip(t)
+		if slip != nil {
+			refusal = func() *source.Diagnostic { return e.explainSlip(t, *slip) }
+		}
+		if slip == nil || slip.openClass {
+			f.cost += costOfNoSlip
+		}
+	}
 	if t.hasGap() {
 		f.cost += costOfGap
 	}
 	if int(e.reach[t.Start]) > t.End || t.Start > 0 && int(e.reach[t.Start-1]) >= t.End {
 		f.cost += costOfInside
 	}
-	f.why = func() *source.Diagnostic { return e.closest(t) }
+	f.why = func() *source.Diagnostic { return e.closest(t, refusal()) }
 	return f
 }
 
 // closest explains the failure of a tree's top rule.
-func (e *explainer) closest(t *Tree) *source.Diagnostic {
-	why, names := e.firstFailure(t, &fault{})(), symbolNames(t.by)
+func (e *explainer) closest(t *Tree, why *source.Diagnostic) *source.Diagnostic {
+	names := symbolNames(t.by)
 	var children []string
 	for k, child := range t.Children {
 		name := names[t.daughter(k)+1]
@@ -176,11 +186,20 @@ func bareName(s grammar.Symbol) string {
 func (e *explainer) firstFailure(t *Tree, f *fault) grammar.Refusal {
 	names := symbolNames(t.by)
 	if k := slices.IndexFunc(t.Children, func(child *Tree) bool { return child.absent }); k >= 0 {
-		child, name, pos := t.Children[k], names[t.daughter(k)+1], t.Rule.Symbols[t.symbols[k]].Pos
+		child, name, symbol := t.Children[k], names[t.daughter(k)+1], t.Rule.Symbols[t.symbols[k]]
+		pos := symbol.Pos
 		if child.End > child.Start {
+			readings := e.readings(child.Start)
+			if slices.Contains(readings, bareName(symbol)) || slices.Contains(readings, symbol.Category) {
+				return nil // it has the category, so a clash says more
+			}
 			f.cost, f.mistaken = costOfMistaken, true
 			return func() *source.Diagnostic {
-				return source.Errorf(pos, "%s cannot be %s%s", e.quote(child.Start, child.End), name, e.readings(child.Start))
+				why := source.Errorf(pos, "%s cannot be %s", e.quote(child.Start, child.End), name)
+				if readings != nil {
+					why.Message += "; it is " + strings.Join(readings, " or ")
+				}
+				return why
 			}
 		}
 		f.cost = costOfMissing
@@ -189,14 +208,8 @@ func (e *explainer) firstFailure(t *Tree, f *fault) grammar.Refusal {
 		}
 	}
 	s, x := e.blank(), t.by
-	params, fresh, found := e.load(x), s.LoadParams(disj.Of(x.first.desc.Definite)), uint64(0)
-	var arcs []dag.Arc
-	for i, v := range params {
-		if v.ID != gone.ID {
-			arcs = append(arcs, dag.Arc{Label: sym.Of(names[i]), To: v})
-		}
-	}
-	root := s.NewComplex(0, arcs...)
+	params, root := e.loadNamed(x)
+	fresh, found := s.LoadParams(disj.Of(x.first.desc.Definite)), uint64(0)
 	for k, child := range t.Children {
 		i := t.daughter(k)
 		if found = x.with(found, i); child.IsWord() {
@@ -227,6 +240,7 @@ func (e *explainer) firstFailure(t *Tree, f *fault) grammar.Refusal {
 			if f.cost = costOfChoice; k > 0 && e.suitsAlone(x, i, child) {
 				f.cost -= gainOfAgreement / 2
 			}
+			f.tangled = isTangled(s.Open)
 			return func() *source.Diagnostic {
 				return s.Explain(root)
 			}
@@ -237,6 +251,18 @@ func (e *explainer) firstFailure(t *Tree, f *fault) grammar.Refusal {
 	return refusal
 }
 
+// loadNamed is load, with a root that has each symbol under its name, for the paths in messages.
+func (e *explainer) loadNamed(x *expansion) (params []dag.Value, root dag.Value) {
+	params = e.load(x)
+	var arcs []dag.Arc
+	for i, name := range symbolNames(x) {
+		if params[i].ID != gone.ID {
+			arcs = append(arcs, dag.Arc{Label: sym.Of(name), To: params[i]})
+		}
+	}
+	return params, e.state.NewComplex(0, arcs...)
+}
+
 // suitsAlone reports whether a child could be daughter i, were it not for its sisters.
 func (e *explainer) suitsAlone(x *expansion, i int, child *Tree) bool {
 	s := &e.state
@@ -245,9 +271,8 @@ func (e *explainer) suitsAlone(x *expansion, i int, child *Tree) bool {
 	return s.Unify(e.load(x)[i+1], e.assemble(child)) && s.Satisfiable()
 }
 
-// readings says what the word at a position is, for the end of a message.
-func (e *explainer) readings(at int) string {
-	var labels []string
+// readings returns the labels of the word at a position.
+func (e *explainer) readings(at int) (labels []string) {
 	for _, t := range e.tokens[at] {
 		for _, entry := range t.entries {
 			if label := e.label(e.blank().Load(entry.Desc).Root(0), ""); int(t.end) == at+1 && label != "" && !slices.Contains(labels, label) {
@@ -255,10 +280,7 @@ func (e *explainer) readings(at int) string {
 			}
 		}
 	}
-	if len(labels) == 0 {
-		return ""
-	}
-	return "; it is " + strings.Join(labels, " or ")
+	return labels
 }
 
 // position names a place between words.

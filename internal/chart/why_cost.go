@@ -2,6 +2,7 @@ package chart
 
 import (
 	"cmp"
+	"slices"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/source"
@@ -16,6 +17,7 @@ type fault struct {
 	cost     float64 // how unlikely it is to be what the writer had in mind
 	width    int
 	mistaken bool // it is a word of another category, which could be said of any word
+	tangled  bool // it lies among many disjunctions
 	atStart  bool // it is no rule's, but a clash with the start
 }
 
@@ -30,6 +32,8 @@ const (
 	costOfNoWord    = 2.5 // both values come from rules
 	costOfGap       = 2   // an empty phrase, which can be had anywhere, is needed too
 	costOfInside    = 2   // the words lie within a larger phrase that parsed
+	costOfNoSlip    = 2   // among many disjunctions, no one inflection is to blame
+	costOfSelecting = 1.5 // values like those of subcat, which pick the rule
 	costOfMissing   = 4
 	costOfMistaken  = 4.5 // a word of another category
 )
@@ -52,6 +56,7 @@ func better(a, b *fault) *fault {
 
 // costOf weighs the clashes that keep two values of the heap apart, and leaves it as it was.
 func (e *explainer) costOf(slot, child dag.Value) (cost float64) {
+	const manyValues = 12
 	s := &e.state
 	defer s.Undo(s.Mark())
 	for _, path := range e.merge(slot, child, nil, nil) {
@@ -61,11 +66,14 @@ func (e *explainer) costOf(slot, child dag.Value) (cost float64) {
 			shares := e.sharesAt(path[i:])
 			share = max(share, shares[a]+shares[b])
 		}
-		if cost > 0 { // values often go wrong together
-			cost += (costOfClash + costOfBasic*share) / 2
-		} else {
-			cost = costOfClash + costOfBasic*share
+		one := costOfClash + costOfBasic*share
+		if len(e.sharesAt(path)) > manyValues && !slices.Equal(path, e.categoryPath) {
+			one += costOfSelecting
 		}
+		if cost > 0 { // values often go wrong together
+			one /= 2
+		}
+		cost += one
 	}
 	return cost
 }

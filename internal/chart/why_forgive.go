@@ -1,8 +1,11 @@
 package chart
 
 import (
+	"slices"
+
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
+	"fsgram/internal/sym"
 )
 
 // To explain a failure, the sentence is parsed again with one fault forgiven in
@@ -57,6 +60,11 @@ func (w *worker) attachForgiving(next *item, params []dag.Value, i int, child da
 	if len(clashes) > mostClashes || len(clashes) == 1 && len(clashes[0]) == 0 {
 		return false
 	}
+	for _, path := range clashes {
+		if rule := x.first.desc.Definite; rule.Get(rule.Root(i+1), path...).Atom() == 0 {
+			w.leaveOpen(params, path[len(path)-1], s.Get(params[i+1], path...).Atom())
+		}
+	}
 	if w.place(x, params, next.found, i) != nil {
 		params[i+1] = gone
 		if len(clashes) > 0 {
@@ -68,6 +76,18 @@ func (w *worker) attachForgiving(next *item, params []dag.Value, i int, child da
 		s.Open = nil
 	}
 	return true
+}
+
+// leaveOpen takes an atom on which sisters disagree out of their rule. Either may be the wrong one, so the mother must have neither.
+func (w *worker) leaveOpen(params []dag.Value, label, atom sym.ID) {
+	s := &w.state
+	open := s.New(0)
+	s.Walk(params, func(v dag.Value) bool {
+		if atom != 0 && s.Get(v, label).Atom() == atom && !s.SharesOpenly(v) && !slices.Contains(w.categoryPath, label) {
+			s.Replace(v, label, open)
+		}
+		return true
+	})
 }
 
 // merge unifies all of b into a that can be, and adds the paths of the rest to clashes. It gives up when they are too many.
