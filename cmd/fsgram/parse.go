@@ -29,10 +29,10 @@ func parseCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "parse GRAMMAR [SENTENCE]",
 		Short: "Parse sentences, or say why they do not parse",
-		Long: `Parse prints each tree of a sentence with its root's features. With no SENTENCE,
-each line of standard input is one. GRAMMAR is a PATR, GPSG, NLTK or PC-PATR
-grammar; a PC-PATR lexicon comes with --load. The status is 1 if any sentence has
-no parse.`,
+		Long: `Parse prints each tree of a sentence with the features of its nodes. With no
+SENTENCE, each line of standard input is one. GRAMMAR is a PATR, GPSG, NLTK or
+PC-PATR grammar; a PC-PATR lexicon comes with --load. The status is 1 if any
+sentence has no parse.`,
 		Example: `  fsgram parse grammars/english.gpsg 'who does Kim admire'
   fsgram parse --count --loose grammars/hpsg.patr 'She sees him.'`,
 		Args: operands(1, -1),
@@ -52,7 +52,7 @@ no parse.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&r.count, "count", false, "print the number of parses, a tab and the sentence, without building trees")
-	flags.BoolVar(&r.nodes, "nodes", false, "show the features of every node, not just the root's")
+	flags.BoolVar(&r.nodes, "nodes", false, "show every node's features in full, however large")
 	flags.BoolVar(&r.loose, "loose", false, "ignore case and final punctuation")
 	flags.BoolVar(&r.why, "why", false, "explain each sentence that has no parse")
 	flags.Var(positive{&r.most}, "max", "show at most this many trees of a sentence (default: all)")

@@ -99,19 +99,24 @@ func (p *parsePrinter) line(text []byte) error {
 	return err
 }
 
+// listsNodes reports whether each tree is followed by a line for each of its nodes.
+func (p *parsePrinter) listsNodes() bool {
+	return !p.nodes && p.path == nil && (p.picture.Format == render.FDL || p.picture.Format == render.AVM)
+}
+
 func (p *parsePrinter) detail() chart.Detail {
 	switch format := p.picture.Format; {
 	case p.path != nil:
 	case format == render.Brackets:
 		return chart.LabelsOnly
-	case p.nodes || format == render.JSON || format == render.HTML:
+	case p.nodes || p.listsNodes() || format == render.JSON || format == render.HTML:
 		return chart.AllValues
 	}
 	return chart.RootValue
 }
 
 func (p *parsePrinter) tree(tree *chart.Tree, sentence string, number int, count *big.Int) (err error) {
-	item := render.Item{Kind: fmt.Sprintf("parse %d of %s:", number, count), Name: sentence}
+	item := render.Item{Kind: fmt.Sprintf("parse %d of %s:", number, count), Name: sentence, ListNodes: p.listsNodes()}
 	dialect, isJSON := p.parser.Grammar.Dialect, p.picture.Format == render.JSON
 	switch {
 	case p.path == nil:
@@ -148,7 +153,7 @@ func (p *parsePrinter) phrasesBelow(t *view.Tree) error {
 		if child.IsWord {
 			continue
 		}
-		words := cmp.Or(strings.Join(wordsOf(child, nil), " "), "(empty)")
+		words := cmp.Or(strings.Join(render.Words(child), " "), "(empty)")
 		if err := p.doc.Add(render.Item{Kind: child.Label + ":", Name: words, Desc: child.Value}); err != nil {
 			return err
 		}
@@ -157,16 +162,6 @@ func (p *parsePrinter) phrasesBelow(t *view.Tree) error {
 		}
 	}
 	return nil
-}
-
-func wordsOf(t *view.Tree, words []string) []string {
-	if t.IsWord && t.Label != "" {
-		words = append(words, t.Label)
-	}
-	for _, child := range t.Children {
-		words = wordsOf(child, words)
-	}
-	return words
 }
 
 // valueAtPath returns what a root has at the path of --path, which is NIL if it has nothing.

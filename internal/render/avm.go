@@ -48,6 +48,10 @@ func (t *terminal) add(item Item) {
 			c.figure(part, 0, y)
 		}
 	}
+	below := len(c.lines) + 1
+	for y, l := range item.nodeLines(t.Depth, width) {
+		c.put(0, below+y, l...)
+	}
 	for _, l := range c.lines {
 		t.Write(bytes.TrimRight(l.text, " "))
 		t.WriteByte('\n')

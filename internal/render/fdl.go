@@ -9,7 +9,7 @@ import (
 	"fsgram/internal/view"
 )
 
-// fdlText is the format fdl. Captions and hierarchies, for which the language has no notation, are comments.
+// fdlText is the format fdl. Captions, trees and hierarchies, for which the language has no notation, are comments.
 type fdlText struct{ sheet }
 
 func (f *fdlText) add(item Item) {
@@ -17,9 +17,19 @@ func (f *fdlText) add(item Item) {
 	if caption := item.caption(); caption != "" {
 		fmt.Fprintf(f, "; %s\n", caption)
 	}
-	f.writeItem(item, f.columnsOr(100))
-	if item.Tree != nil {
-		f.writeFDL(item, f.columnsOr(100))
+	if item.Tree == nil {
+		f.writeItem(item, f.columnsOr(100))
+		return
+	}
+	f.WriteString("; ")
+	f.writeItem(item, 0)
+	f.writeFDL(item, f.columnsOr(100))
+	for _, l := range item.nodeLines(f.Depth, endless) {
+		f.WriteString("; ")
+		for _, s := range l {
+			f.WriteString(s.text)
+		}
+		f.WriteByte('\n')
 	}
 }
 

@@ -57,6 +57,8 @@ type Item struct {
 	Desc       *view.Desc
 	Tree       *view.Tree // with its root's AVM, if the root has a Value
 	Types      *view.Type
+	// ListNodes makes fdl and avm list the features of the tree's other nodes. One with no Value is too large.
+	ListNodes bool
 }
 
 func (item Item) caption() string { return visible(strings.TrimSpace(item.Kind + " " + item.Name)) }

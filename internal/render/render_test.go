@@ -110,7 +110,7 @@ S
 `},
 		{Options{Format: FDL}, []Item{tree, types}, `
 ; parse 1
-(S (NP (Det the) (N 猫)) (VP (V gave) (NP) (PP to "New York")))
+; (S (NP (Det the) (N 猫)) (VP (V gave) (NP) (PP to "New York")))
 [agr: ?1[num: sg, per: 3], cat: S, subj: [agr: ?1]]
 
 ; bot
