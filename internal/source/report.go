@@ -23,6 +23,7 @@ func Paint(on bool, text string, attributes ...color.Attribute) string {
 
 // Report writes each diagnostic as file:line:column, severity and message,
 // then the source line with a caret, the notes likewise, and the hint.
+// A place that a diagnostic names twice is quoted only the first time.
 func Report(w io.Writer, coloured bool, ds ...*Diagnostic) {
 	for _, d := range ds {
 		var b strings.Builder
@@ -30,12 +31,17 @@ func Report(w io.Writer, coloured bool, ds ...*Diagnostic) {
 		if d.Code != "" {
 			message += " [" + d.Code + "]"
 		}
-		writeMessage(&b, coloured, d.Pos, d.Severity, message)
+		quoted := map[Pos]bool{}
+		write := func(pos Pos, severity Severity, message string) {
+			writeMessage(&b, coloured, pos, severity, message, !quoted[pos.plain()])
+			quoted[pos.plain()] = true
+		}
+		write(d.Pos, d.Severity, message)
 		for _, n := range d.Notes {
 			if n.Pos == 0 {
 				fmt.Fprintf(&b, "  %s\n", Printable(n.Message))
 			} else {
-				writeMessage(&b, coloured, n.Pos, Info, n.Message)
+				write(n.Pos, Info, n.Message)
 			}
 		}
 		if d.Hint != "" {
@@ -45,7 +51,7 @@ func Report(w io.Writer, coloured bool, ds ...*Diagnostic) {
 	}
 }
 
-func writeMessage(b *strings.Builder, coloured bool, pos Pos, severity Severity, message string) {
+func writeMessage(b *strings.Builder, coloured bool, pos Pos, severity Severity, message string, quote bool) {
 	hue := [...]color.Attribute{Error: color.FgRed, Warning: color.FgYellow, Info: color.FgCyan}[severity]
 	place, where := pos.Place(), "fsgram"
 	if place.File != nil {
@@ -56,7 +62,7 @@ func writeMessage(b *strings.Builder, coloured bool, pos Pos, severity Severity,
 	}
 	fmt.Fprintf(b, "%s %s %s\n", Paint(coloured, Printable(where)+":", color.Bold),
 		Paint(coloured, severity.String()+":", hue, color.Bold), Printable(message))
-	if place.File == nil {
+	if place.File == nil || !quote {
 		return
 	}
 	before, after := window(place.Split())

@@ -103,6 +103,17 @@ func TestReportAlignsTheCaret(t *testing.T) {
 	}
 }
 
+func TestReportQuotesEachPlaceOnce(t *testing.T) {
+	file := source.NewFile("f", "a b")
+	a, b := file.Pos(0), file.Pos(2)
+	var got strings.Builder
+	source.Report(&got, false, source.Errorf(a, "one").Notef(b, "two").Notef(source.Annotate(a, "so"), "three"), source.Errorf(a, "four"))
+	want := "f:1:1: error: one\n    a b\n    ^\nf:1:3: note: two\n    a b\n      ^\nf:1:1: note: three (so)\nf:1:1: error: four\n    a b\n    ^\n"
+	if got.String() != want {
+		t.Errorf("got\n%swant\n%s", &got, want)
+	}
+}
+
 func TestOutputIsWholeOrAbsent(t *testing.T) {
 	dir := t.TempDir()
 	name := filepath.Join(dir, "out")
