@@ -12,8 +12,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, checkCommand) }
-
 func checkCommand(a *app) *cobra.Command {
 	var strict bool
 	var format string

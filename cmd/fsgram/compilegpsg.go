@@ -2,8 +2,6 @@ package main
 
 import "github.com/spf13/cobra"
 
-func init() { commands = append(commands, compileGPSGCommand) }
-
 func compileGPSGCommand(a *app) *cobra.Command {
 	var ordered, trace bool
 	cmd := &cobra.Command{

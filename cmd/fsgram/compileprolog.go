@@ -9,8 +9,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, compilePrologCommand) }
-
 func compilePrologCommand(a *app) *cobra.Command {
 	var quiet bool
 	cmd := &cobra.Command{

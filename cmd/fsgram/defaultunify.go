@@ -11,8 +11,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, defaultUnifyCommand) }
-
 func defaultUnifyCommand(a *app) *cobra.Command {
 	var explain bool
 	cmd := &cobra.Command{

@@ -7,8 +7,6 @@ import (
 	"fsgram/internal/render"
 )
 
-func init() { commands = append(commands, diffCommand) }
-
 func diffCommand(a *app) *cobra.Command {
 	var quiet bool
 	cmd := &cobra.Command{

@@ -11,8 +11,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, examplesCommand) }
-
 func examplesCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "examples DIR",

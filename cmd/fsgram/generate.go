@@ -11,8 +11,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, generateCommand) }
-
 // randomSentences is how many --random gives without --max.
 const randomSentences = 20
 

@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"fsgram/internal/source"
+	_ "fsgram/internal/startup"
 )
 
 // The exit statuses.
@@ -24,9 +25,7 @@ func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := newApp(stdin, stdout, stderr)
-	root := a.rootCommand()
-	root.SetArgs(args)
-	err := a.finish(root.Execute())
+	err := a.finish(a.rootCommand(args...).Execute())
 	switch {
 	case err == nil:
 		return exitYes

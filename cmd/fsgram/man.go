@@ -11,8 +11,6 @@ import (
 	"github.com/spf13/pflag"
 )
 
-func init() { commands = append(commands, manCommand) }
-
 func manCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:     "man",

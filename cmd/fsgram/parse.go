@@ -16,8 +16,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, parseCommand) }
-
 // A parseRun is one run of parse.
 type parseRun struct {
 	parsePrinter

@@ -16,8 +16,6 @@ import (
 	"fsgram/internal/view"
 )
 
-func init() { commands = append(commands, resolveCommand) }
-
 func resolveCommand(a *app) *cobra.Command {
 	var count, compact bool
 	cmd := &cobra.Command{

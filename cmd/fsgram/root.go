@@ -12,10 +12,27 @@ import (
 // version is set when a release is built.
 var version = "0.1.0"
 
-// commands holds each command's constructor, added by the command's own file.
-var commands []func(*app) *cobra.Command
+var commands = [...]struct {
+	name  string
+	build func(*app) *cobra.Command
+}{
+	{"check", checkCommand},
+	{"compile-gpsg", compileGPSGCommand},
+	{"compile-prolog", compilePrologCommand},
+	{"default-unify", defaultUnifyCommand},
+	{"diff", diffCommand},
+	{"examples", examplesCommand},
+	{"generate", generateCommand},
+	{"parse", parseCommand},
+	{"resolve", resolveCommand},
+	{"show", showCommand},
+	{"subsumes", subsumesCommand},
+	{"test", testCommand},
+	{"unify", unifyCommand},
+}
 
-func (a *app) rootCommand() *cobra.Command {
+// rootCommand sets up the command line for args. If they start with a command's name, the others are not built.
+func (a *app) rootCommand(args ...string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "fsgram",
 		Short: "A workbench for unification grammars and lexicons",
@@ -48,10 +65,19 @@ Exit status: 0 yes or done; 1 no; 2 bad input or usage; 3 a limit was reached.`,
 	flags.Var(positive{&a.Limits.Edges}, source.EdgesFlag, "limit on the edges in a sentence's chart")
 	flags.Var(positive{&a.Limits.Rules}, source.RulesFlag, "limit on the rules made by metarules or spelled out")
 	root.RegisterFlagCompletionFunc("color", oneOf("auto", "always", "never"))
+	root.SetArgs(args)
 
 	for _, command := range commands {
-		root.AddCommand(command(a))
+		if len(args) > 0 && args[0] == command.name {
+			root.CompletionOptions.DisableDefaultCmd = true
+			root.AddCommand(command.build(a))
+			return root
+		}
 	}
+	for _, command := range commands {
+		root.AddCommand(command.build(a))
+	}
+	root.AddCommand(manCommand(a))
 	return root
 }
 

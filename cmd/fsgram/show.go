@@ -9,8 +9,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, showCommand) }
-
 func showCommand(a *app) *cobra.Command {
 	var why string
 	cmd := &cobra.Command{

@@ -8,8 +8,6 @@ import (
 	"fsgram/internal/load"
 )
 
-func init() { commands = append(commands, subsumesCommand) }
-
 func subsumesCommand(a *app) *cobra.Command {
 	var quiet bool
 	cmd := &cobra.Command{

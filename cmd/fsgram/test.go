@@ -11,8 +11,6 @@ import (
 	"fsgram/internal/suite"
 )
 
-func init() { commands = append(commands, testCommand) }
-
 func testCommand(a *app) *cobra.Command {
 	var r suite.Runner
 	var junit, against string

@@ -12,8 +12,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() { commands = append(commands, unifyCommand) }
-
 type unifyFlags struct {
 	disj.Options
 	quiet, trace, dnf bool

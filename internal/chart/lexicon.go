@@ -7,8 +7,6 @@ import (
 	"sync"
 	"unicode"
 
-	"golang.org/x/text/cases"
-
 	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
 	"fsgram/internal/sym"
@@ -88,11 +86,13 @@ func (p *Parser) indexWords() {
 	})
 }
 
+// fold drops case. The tables of x/text/cases would do it too, but every command would pay for them at start-up.
 func fold(name string) string {
 	if !strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
 		return strings.ToLower(name)
 	}
-	return strings.ReplaceAll(cases.Fold().String(name), "’", "'")
+	name = strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, name)
+	return strings.ReplaceAll(strings.ReplaceAll(name, "ß", "ss"), "’", "'")
 }
 
 // terminalClass returns the class of the slots for a word in a rule.

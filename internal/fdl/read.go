@@ -198,20 +198,22 @@ func (u *unit) words(statements []*statement) {
 		workers = 1
 	}
 	var next atomic.Int64
-	var done sync.WaitGroup
-	for range workers {
-		done.Go(func() {
-			c := &compiler{unit: u}
-			for first := int(next.Add(batch)) - batch; first < len(statements); first = int(next.Add(batch)) - batch {
-				for i := first; i < min(first+batch, len(statements)); i++ {
-					def := statements[i].definition()
-					c.define(def, statements[i].body)
-					c.completeWord(def)
-					u.g.Words[i] = def
-				}
+	work := func() {
+		c := &compiler{unit: u}
+		for first := int(next.Add(batch)) - batch; first < len(statements); first = int(next.Add(batch)) - batch {
+			for i := first; i < min(first+batch, len(statements)); i++ {
+				def := statements[i].definition()
+				c.define(def, statements[i].body)
+				c.completeWord(def)
+				u.g.Words[i] = def
 			}
-		})
+		}
 	}
+	var done sync.WaitGroup
+	for range workers - 1 {
+		done.Go(work)
+	}
+	work()
 	done.Wait()
 }
 
