@@ -85,7 +85,7 @@ func (w *worker) separable(r *rule, full *expansion) bool {
 			return false
 		}
 	}
-	return w.equivalent(whole, w.asRule(params))
+	return grammar.Equivalent(whole, grammar.Constraints(&w.state, params), w.limits)
 }
 
 // findOptionalTwins notes neighbours such as (PP_1) (PP_2) that are constrained alike.

@@ -87,10 +87,10 @@ func (x *expansion) finish(s *disj.State, params []dag.Value) (dag.Value, gramma
 	if x.Finish == nil {
 		return params[0], nil
 	}
-	arcs := []dag.Arc{{Label: feature(0), To: params[0]}}
+	arcs := []dag.Arc{{Label: grammar.X(0), To: params[0]}}
 	for i, symbol := range x.Daughters {
 		if x.needs(i) && !x.symbol(i).IsWord {
-			arcs = append(arcs, dag.Arc{Label: feature(symbol), To: params[i+1]})
+			arcs = append(arcs, dag.Arc{Label: grammar.X(symbol), To: params[i+1]})
 		}
 	}
 	root := s.NewComplex(0, arcs...)
@@ -98,10 +98,10 @@ func (x *expansion) finish(s *disj.State, params []dag.Value) (dag.Value, gramma
 		return params[0], refusal
 	}
 	for i, symbol := range x.Daughters {
-		if v := s.Get(root, feature(symbol)); v.Exists() {
+		if v := s.Get(root, grammar.X(symbol)); v.Exists() {
 			params[i+1] = v
 		}
 	}
-	params[0] = s.Get(root, feature(0))
+	params[0] = s.Get(root, grammar.X(0))
 	return params[0], nil
 }

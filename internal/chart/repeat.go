@@ -44,7 +44,7 @@ func (w *worker) sameTree(a, b derivation) bool {
 	if same := w.Grammar.Dialect.SameTree; same != nil {
 		return same(a.by.Expansion, b.by.Expansion, a.use().Children)
 	}
-	return w.equivalent(w.constraints(a.by, a.order()), w.constraints(b.by, b.order()))
+	return grammar.Equivalent(w.constraints(a.by, a.order()), w.constraints(b.by, b.order()), w.limits)
 }
 
 func (w *worker) mayRepeat(n *node) bool {

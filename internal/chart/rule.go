@@ -40,7 +40,7 @@ func (w *worker) compileRules() error {
 		r := &rule{Rule: written, number: i, categories: make([]sym.ID, len(written.Symbols))}
 		for k, symbol := range r.Symbols {
 			r.categories[k] = categoryName(symbol.Category)
-			feature(k) // is interned here, in an order that does not depend on the workers
+			grammar.X(k) // is interned here, in an order that does not depend on the workers
 		}
 		w.rules = append(w.rules, r)
 	}
@@ -172,28 +172,13 @@ func (w *worker) load(x *expansion) []dag.Value {
 	for i := -1; i < len(x.Daughters); i++ {
 		v := gone
 		if i < 0 {
-			v, _ = s.Extend(root, feature(0), 0)
+			v, _ = s.Extend(root, grammar.X(0), 0)
 		} else if !x.symbol(i).IsWord {
-			v, _ = s.Extend(root, feature(x.Daughters[i]), 0)
+			v, _ = s.Extend(root, grammar.X(x.Daughters[i]), 0)
 		}
 		params = append(params, v)
 	}
 	return params
-}
-
-var firstFeatures = sync.OnceValue(func() (labels [16]sym.ID) {
-	for i := range labels {
-		labels[i] = grammar.X(i)
-	}
-	return labels
-})
-
-// feature is grammar.X, without the look-up.
-func feature(i int) sym.ID {
-	if labels := firstFeatures(); i < len(labels) {
-		return labels[i]
-	}
-	return grammar.X(i)
 }
 
 // choosePaths sets up the quick check from a sample of the rules and entries.

@@ -6,6 +6,7 @@ import (
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
+	"fsgram/internal/grammar"
 )
 
 // Orders and optional daughters of one rule that put equal constraints on the
@@ -18,25 +19,7 @@ func (w *worker) constraints(x *expansion, order []int) *disj.Desc {
 	for _, i := range order {
 		params = append(params, all[i+1])
 	}
-	return w.asRule(params)
-}
-
-// asRule freezes the worker's state with the given mother and daughters as X0 to Xn.
-func (w *worker) asRule(params []dag.Value) *disj.Desc {
-	arcs := make([]dag.Arc, len(params))
-	for i, v := range params {
-		arcs[i] = dag.Arc{Label: feature(i), To: v}
-	}
-	return w.state.Freeze(w.state.NewComplex(0, arcs...))
-}
-
-// equivalent reports whether two results of constraints say the same, however their disjunctions were written.
-func (w *worker) equivalent(a, b *disj.Desc) bool {
-	subsumes := func(a, b *disj.Desc) bool {
-		why, err := disj.Subsumes(a, b, w.limits)
-		return why == nil && err == nil
-	}
-	return a.Equal(b) || len(a.Indefinite)+len(b.Indefinite) > 0 && subsumes(a, b) && subsumes(b, a)
+	return grammar.Constraints(&w.state, params)
 }
 
 func asWritten(x *expansion) []int {
@@ -60,7 +43,7 @@ func (w *worker) sameConstraints(x, y *expansion) bool {
 	return len(x.Daughters) == len(y.Daughters) && !slices.Equal(x.Daughters, y.Daughters) &&
 		!slices.ContainsFunc(order, func(i int) bool {
 			return x.wordOf(i) != y.wordOf(i) || x.symbol(i).Category != y.symbol(i).Category && x.symbol(i).Category != "" && y.symbol(i).Category != ""
-		}) && w.equivalent(w.constraints(x, order), w.constraints(y, order))
+		}) && grammar.Equivalent(w.constraints(x, order), w.constraints(y, order), w.limits)
 }
 
 func (w *worker) findTwins(x *expansion) {
@@ -73,7 +56,7 @@ func (w *worker) findTwins(x *expansion) {
 			}
 			swapped := slices.Clone(order)
 			swapped[i], swapped[j] = j, i
-			if w.equivalent(w.constraints(x, order), w.constraints(x, swapped)) {
+			if grammar.Equivalent(w.constraints(x, order), w.constraints(x, swapped), w.limits) {
 				x.twins[j] = x.twins[i] | 1<<i
 			}
 		}

@@ -43,20 +43,33 @@ func (d *draft) equate(by principle, a, b place) bool {
 	if x.Exists() && x.ID == y.ID {
 		return true
 	}
+	at := func() source.Pos { return d.at(d.symbols[max(a.symbol, b.symbol)].At, by) }
+	if !x.Exists() && sharedAbove(d.Heap, d.symbols, a, b) { // so it is no step, but the feature now covaries
+		return share(d.Heap, d.symbols, a, b, at())
+	}
 	if d.hasFreed(x) || d.hasFreed(y) {
 		d.decline(s, "it would tie a freed feature")
 		return false
 	}
 	return d.attempt(s, func() bool {
-		at := d.at(d.symbols[max(a.symbol, b.symbol)].At, by)
 		if x.Atom() != 0 && !y.Exists() { // so that the copy names the principle that made it
 			return put(d.Heap, d.symbols[b.symbol], b.path, dag.Atom(x.Atom(), d.at(x.At, by)))
 		}
 		if y.Atom() != 0 && !x.Exists() {
 			return put(d.Heap, d.symbols[a.symbol], a.path, dag.Atom(y.Atom(), d.at(y.At, by)))
 		}
-		return share(d.Heap, d.symbols, a, b, at)
+		return share(d.Heap, d.symbols, a, b, at())
 	})
+}
+
+// sharedAbove reports whether two places are one feature of one node.
+func sharedAbove(h *dag.Heap, symbols []dag.Value, a, b place) bool {
+	i, j := len(a.path)-1, len(b.path)-1
+	if i < 0 || j < 0 || a.path[i] != b.path[j] {
+		return false
+	}
+	above := h.Get(symbols[a.symbol], a.path[:i]...)
+	return above.IsNode() && h.Same(above, h.Get(symbols[b.symbol], b.path[:j]...))
 }
 
 // share unifies two places, making them exist.

@@ -22,10 +22,11 @@ func (w *writer) body(g *dag.Graph, d derivation) []line {
 	w.heap.Undo(dag.Mark{})
 	symbols := roots(&w.heap, g)
 	unmark(&w.heap, symbols...)
+	steps := oneByOne(d.steps)
 	for _, by := range [...]principle{byCAP, byFFP, byLexicalFSD, byHFC, byFSD, byFootDefault, byLP, byFCR} {
 		var equations []string
 		for _, negative := range [...]bool{false, true} { // a value says more than what it is not
-			for _, s := range d.steps {
+			for _, s := range steps {
 				if s.by == by && s.declined == "" && (s.formula != nil && s.formula.negated) == negative && w.replay(s, symbols) {
 					equations = append(equations, w.stepText(s))
 				}
@@ -41,6 +42,20 @@ func (w *writer) body(g *dag.Graph, d derivation) []line {
 	return lines
 }
 
+// oneByOne splits each step that adds a conjunction into a step for each conjunct.
+func oneByOne(steps []step) (all []step) {
+	for _, s := range steps {
+		if s.formula == nil {
+			all = append(all, s)
+			continue
+		}
+		for _, s.formula = range s.formula.conjuncts() {
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
 // replay takes a step again, and reports whether it says anything new.
 func (w *writer) replay(s step, symbols []dag.Value) bool {
 	h := &w.heap
@@ -54,10 +69,8 @@ func (w *writer) replay(s step, symbols []dag.Value) bool {
 	if s.formula.truth(h, of) == holds {
 		return false
 	}
-	for _, part := range s.formula.conjuncts() {
-		if part.kind == literal {
-			part.impose(h, of, 0)
-		}
+	if s.formula.kind == literal {
+		s.formula.impose(h, of, 0)
 	}
 	return true
 }

@@ -109,7 +109,8 @@ func (c *Compiled) compileRule(r *idRule) error {
 			r.drop(d, "it breaks an FCR")
 			continue
 		}
-		switch orderable, err := d.hasOrder(); {
+		desc := d.desc()
+		switch orderable, err := d.hasOrder(desc); {
 		case err != nil:
 			return err
 		case !orderable:
@@ -119,7 +120,7 @@ func (c *Compiled) compileRule(r *idRule) error {
 			r.merged = true
 			r.drop(d, "it is the same as an earlier rule")
 		default:
-			r.compiled = append(r.compiled, &patrRule{r, d.desc(), d.derivation.clone()})
+			r.compiled = append(r.compiled, &patrRule{r, desc, d.derivation.clone()})
 		}
 	}
 	r.broken = d.broken

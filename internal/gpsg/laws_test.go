@@ -152,7 +152,7 @@ func randomGrammar(r *rand.Rand) string {
 	return text + "Word x: " + category() + ". Word y: " + category() + ". Word y: " + category() + "/[+a]."
 }
 
-// The source, the compiled text and the ordered text accept the same sentences.
+// The source, the compiled text and the ordered text give the same counts.
 func TestThreeFormsParseAlike(t *testing.T) {
 	parsed := 0
 	for seed := range uint64(60) {
@@ -178,7 +178,7 @@ func TestThreeFormsParseAlike(t *testing.T) {
 				}
 				counts[i] = f.Count().Int64()
 			}
-			if counts[0] != counts[1] || (counts[0] > 0) != (counts[2] > 0) {
+			if counts[0] != counts[1] || counts[0] != counts[2] {
 				t.Fatalf("seed %d: %q has %v parses in\n%s", seed, sentence, counts, text)
 			}
 			parsed += min(int(counts[0]), 1)
@@ -186,6 +186,30 @@ func TestThreeFormsParseAlike(t *testing.T) {
 	}
 	if parsed < 100 {
 		t.Errorf("only %d sentences parsed, so the test shows little", parsed)
+	}
+}
+
+// Orders that put equal constraints on the same children are one rule, and no others are.
+func TestOrdersDifferInTheirConstraints(t *testing.T) {
+	for text, want := range map[string]int{
+		"Rule [] -> [+a], [+a].":                                      1,
+		"Rule [] -> [+a, b ?x], [+a, b ?y], [-a, b ?x], [-a, b ?y].":  12,
+		"FSD [+b] | [+c]. Rule [] -> [+a], [+a, b ?x].":               2,
+		"FCR ([+a] | [+b]) & ([+a] | not [+b]). Rule [] -> [+a], [].": 1,
+	} {
+		if got := len(written(t, compile(t, "Feature a, b, c: + | -. "+text), true).Rules); got != want {
+			t.Errorf("%s has %d orders, want %d", text, got, want)
+		}
+	}
+}
+
+func TestNothingIsSaidTwice(t *testing.T) {
+	var text strings.Builder
+	if err := compile(t, preamble+"Rule VP -> H, NP.").Write(&text, false); err != nil {
+		t.Fatal(err)
+	}
+	if got := text.String(); !strings.Contains(got, "<X0 head> = <X1 head>") || strings.Contains(got, "<X1 head plu>") {
+		t.Errorf("the whole head should be shared, and no feature of it besides:\n%s", got)
 	}
 }
 

@@ -3,6 +3,9 @@ package gpsg
 import (
 	"slices"
 
+	"fsgram/internal/dag"
+	"fsgram/internal/disj"
+	"fsgram/internal/grammar"
 	"fsgram/internal/source"
 )
 
@@ -51,6 +54,8 @@ func (d *draft) placeFirst(first int, others []int) bool {
 // An ordering is a search for the orders of a draft's daughters.
 type ordering struct {
 	*draft
+	rule     *disj.Desc             // the draft before any daughter was placed
+	twins    map[[2]int]bool        // what interchangeable has found
 	visit    func(order []int) bool // false to stop
 	anyOrder bool                   // one is enough
 	tries    int
@@ -85,13 +90,31 @@ func (o *ordering) extend(placed, rest []int) bool {
 func (o *ordering) exhausted() bool { return o.tries/10 > o.Limits.Rules }
 
 // interchangeable reports whether swapping two daughters leaves the rule as it is.
-func (d *draft) interchangeable(i, j int) bool {
-	if d.Peek(d.symbols[i]).Hash() != d.Peek(d.symbols[j]).Hash() {
+func (o *ordering) interchangeable(i, j int) bool {
+	before := o.Mark()
+	alike := o.Unify(o.symbols[i], o.symbols[j])
+	if o.Undo(before); !alike {
 		return false
 	}
-	swapped := slices.Clone(d.symbols)
-	swapped[i], swapped[j] = swapped[j], swapped[i]
-	return d.Freeze(d.symbols...).Equal(d.Peek(swapped...))
+	if _, known := o.twins[[2]int{i, j}]; !known {
+		written, swapped := daughtersOf(len(o.symbols)), daughtersOf(len(o.symbols))
+		swapped[i-1], swapped[j-1] = j, i
+		o.twins[[2]int{i, j}] = grammar.Equivalent(o.arranged(written), o.arranged(swapped), o.Limits)
+	}
+	return o.twins[[2]int{i, j}]
+}
+
+// arranged returns what the rule says of its mother and of its daughters in some order, as X0 to Xn.
+func (o *ordering) arranged(order []int) *disj.Desc {
+	s := &o.state
+	defer s.Undo(s.Mark())
+	s.Open = nil
+	symbols := s.LoadParams(o.rule)
+	arranged := []dag.Value{symbols[0]}
+	for _, i := range order {
+		arranged = append(arranged, symbols[i])
+	}
+	return grammar.Constraints(s, arranged)
 }
 
 // daughtersOf numbers the daughters of a rule with so many symbols.
@@ -104,6 +127,7 @@ func daughtersOf(symbols int) []int {
 }
 
 func (o *ordering) run() error {
+	o.twins = map[[2]int]bool{}
 	if o.extend(nil, daughtersOf(len(o.symbols))); o.exhausted() {
 		return tooManyOrders(o.pos, o.Limits)
 	}
@@ -115,12 +139,12 @@ func tooManyOrders(pos source.Pos, limits source.Limits) error {
 }
 
 // hasOrder reports whether the LP statements allow the daughters some order.
-func (d *draft) hasOrder() (bool, error) {
+func (d *draft) hasOrder(rule *disj.Desc) (bool, error) {
 	if len(d.lps) == 0 {
 		return true, nil
 	}
 	found := false
-	o := ordering{draft: d, anyOrder: true, visit: func([]int) bool {
+	o := ordering{draft: d, rule: rule, anyOrder: true, visit: func([]int) bool {
 		found = true
 		return false
 	}}
@@ -134,15 +158,22 @@ type orderedRule struct {
 	derivation
 }
 
-// orders returns the orders of a rule, at most most of them.
+// orders returns the orders of a rule that differ in their constraints, at most most of them.
 func (c *Compiled) orders(r *patrRule, most int) ([]orderedRule, error) {
 	d := c.draft(r.desc.Definite, r.pos)
 	d.symbols, d.derivation = d.symbols[:r.graph.Roots()], derivation{open: slices.Clone(r.open)}
 	var all []orderedRule
-	o := ordering{draft: d, visit: func(order []int) bool {
-		all = append(all, orderedRule{slices.Clone(order), derivation{slices.Clone(d.steps), d.pruned()}})
+	seen := map[uint64][]*disj.Desc{}
+	o := ordering{draft: d, rule: r.desc}
+	o.visit = func(order []int) bool {
+		said := o.arranged(order)
+		key := said.Definite.Hash()
+		if !slices.ContainsFunc(seen[key], func(earlier *disj.Desc) bool { return grammar.Equivalent(earlier, said, c.Limits) }) {
+			seen[key] = append(seen[key], said)
+			all = append(all, orderedRule{slices.Clone(order), derivation{slices.Clone(d.steps), d.pruned()}})
+		}
 		return len(all) <= most
-	}}
+	}
 	if err := o.run(); err != nil || len(all) <= most {
 		return all, err
 	}

@@ -1,7 +1,6 @@
 package gpsg
 
 import (
-	"fsgram/internal/dag"
 	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
 )
@@ -45,12 +44,10 @@ func (c *Compiled) storedRule(r *patrRule) *grammar.Rule {
 	var s disj.State
 	symbols := s.LoadParams(r.desc)
 	rule := &grammar.Rule{Label: r.label, Pos: r.pos, End: r.end, RHS: grammar.Plain(len(symbols) - 1), Unordered: true, Uses: r.uses}
-	arcs := make([]dag.Arc, len(symbols))
 	for i, v := range symbols {
-		arcs[i] = dag.Arc{Label: grammar.X(i), To: v}
 		rule.Symbols = append(rule.Symbols, grammar.Symbol{Name: c.symbolName(r, i), Pos: v.At})
 	}
-	body := s.Freeze(s.NewComplex(r.pos, arcs...))
+	body := grammar.Constraints(&s, symbols)
 	body.Pos = r.pos
 	rule.Bodies = grammar.Fixed(grammar.Body{Desc: body})
 	return rule

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strconv"
 	"strings"
+	"sync"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
@@ -68,7 +69,40 @@ type Expansion struct {
 }
 
 // X returns the feature of a rule's i'th symbol: X0 for the mother.
-func X(i int) sym.ID { return sym.Of("X" + strconv.Itoa(i)) }
+func X(i int) sym.ID {
+	if labels := firstXs(); i < len(labels) {
+		return labels[i]
+	}
+	return internX(i)
+}
+
+func internX(i int) sym.ID { return sym.Of("X" + strconv.Itoa(i)) }
+
+var firstXs = sync.OnceValue(func() (labels *[16]sym.ID) {
+	labels = new([16]sym.ID)
+	for i := range labels {
+		labels[i] = internX(i)
+	}
+	return labels
+})
+
+// Constraints freezes a state as a rule's description, with the given mother and daughters as X0 to Xn.
+func Constraints(s *disj.State, symbols []dag.Value) *disj.Desc {
+	arcs := make([]dag.Arc, len(symbols))
+	for i, v := range symbols {
+		arcs[i] = dag.Arc{Label: X(i), To: v}
+	}
+	return s.Freeze(s.NewComplex(0, arcs...))
+}
+
+// Equivalent reports whether two results of Constraints say the same, however their disjunctions were written.
+func Equivalent(a, b *disj.Desc, limits source.Limits) bool {
+	subsumes := func(a, b *disj.Desc) bool {
+		why, err := disj.Subsumes(a, b, limits)
+		return why == nil && err == nil
+	}
+	return a.Equal(b) || len(a.Indefinite)+len(b.Indefinite) > 0 && subsumes(a, b) && subsumes(b, a)
+}
 
 // Fixed returns a Bodies function for a rule with no choice of daughters.
 func Fixed(bodies ...Body) func([]int) ([]Body, error) {
