@@ -1,6 +1,8 @@
 package render
 
 import (
+	"bytes"
+	_ "embed"
 	"fmt"
 	"slices"
 )
@@ -9,8 +11,7 @@ import (
 // small enough for a page and so also for TeX's limits on groups, dimensions and memory.
 type latexFile struct {
 	sheet
-	unit, leading float64 // of the open picture: a column and a line, in bp
-	height        float64 // of it, in lines
+	hasScripts bool // scriptMacros have been written
 }
 
 const (
@@ -18,16 +19,13 @@ const (
 	pageLines   = 36
 )
 
-// latexMacros are provided, not defined, so that a document can have its own.
-const latexMacros = `\providecommand{\fslabel}[1]{\textsc{#1}}
-\providecommand{\fsatom}[1]{\textrm{#1}}
-\providecommand{\fstype}[1]{\textit{#1}}
-\providecommand{\fsword}[1]{\textit{#1}}
-\providecommand{\fstag}[1]{{\fboxsep=1.5pt\raisebox{.2ex}{\fbox{\scriptsize#1}}}}
-\providecommand{\fschar}[1]{{\fboxsep=.6pt\fboxrule=.2pt\kern.3pt\raisebox{.3ex}{\fbox{\upshape\mdseries\tiny#1}}\kern.3pt}}
-\providecommand{\fsline}[4]{\ifnum0\ifdefined\pdfliteral\the\pdfoutput\fi>0
-  \put(0,0){\pdfliteral{q .4 w #1 #2 m #3 #4 l S Q}}\else\qbezier(#1,#2)(#1,#2)(#3,#4)\fi\ignorespaces}
-`
+// The macros are provided, not defined, so that a document can have its own.
+var (
+	//go:embed macros.tex
+	latexMacros string
+	//go:embed scripts.tex
+	scriptMacros string // for text that plain LaTeX cannot set
+)
 
 func (l *latexFile) begin() {
 	if l.Standalone {
@@ -56,7 +54,24 @@ func (l *latexFile) add(item Item) {
 	if l.items++; l.items == 1 {
 		l.begin()
 	}
-	width := min(l.columnsOr(pageColumns), 100) // any more could nest past TeX's 255 groups
+	var c latexItem
+	c.item(item, l.Options)
+	if !l.hasScripts && bytes.Contains(c.Bytes(), []byte(`\fstext`)) {
+		l.hasScripts = true
+		l.WriteString(scriptMacros)
+	}
+	c.WriteTo(l)
+}
+
+// A latexItem is the text of one item, which comes after the macros that it turns out to need.
+type latexItem struct {
+	bytes.Buffer
+	unit, leading float64 // of the open picture: a column and a line, in bp
+	height        float64 // of it, in lines
+}
+
+func (l *latexItem) item(item Item, opts Options) {
+	width := min(opts.columnsOr(pageColumns), 100) // any more could nest past TeX's 255 groups
 	l.WriteString("\\begin{flushleft}\n")
 	if caption := item.caption(); caption != "" {
 		l.heading(words(captionRole, caption), width)
@@ -64,7 +79,7 @@ func (l *latexFile) add(item Item) {
 	if b := item.branches(); b != nil {
 		l.branches(b, width)
 	}
-	if d := item.description(l.Depth); d != nil {
+	if d := item.description(opts.Depth); d != nil {
 		for i, part := range (medium{ruler: texColumns, width: width, height: pageLines, frame: 3}).fit(descFigure(d)) {
 			if i > 0 || item.Tree != nil {
 				l.WriteString("\\bigskip\n")
@@ -80,7 +95,7 @@ func (l *latexFile) add(item Item) {
 	l.WriteString("\\end{flushleft}\n")
 }
 
-func (l *latexFile) heading(text line, width int) {
+func (l *latexItem) heading(text line, width int) {
 	for _, text := range ruler(texColumns).wrap(text, width) {
 		fmt.Fprintf(l, "%s\\par\n", texLine(text))
 	}
@@ -90,7 +105,7 @@ func (l *latexFile) heading(text line, width int) {
 const texWholeRow = `\multicolumn{2}{@{\,}l@{\,}}{`
 
 // figure writes f in math mode.
-func (l *latexFile) figure(f *figure) {
+func (l *latexItem) figure(f *figure) {
 	if f.text != nil {
 		l.WriteString(texLine(f.text))
 	}
@@ -122,7 +137,7 @@ func (l *latexFile) figure(f *figure) {
 }
 
 // branches draws b from the top down, in the largest type that fits the page, or else as an outline.
-func (l *latexFile) branches(b *branch, width int) {
+func (l *latexItem) branches(b *branch, width int) {
 	tops := b.arrange(texColumns, 1)
 	for _, size := range []int{10, 9, 8, 7, 6} {
 		if b.width*size <= width*10 && treeHeight(tops)*float64(size) <= 10*(pageLines+10) {
@@ -136,31 +151,31 @@ func (l *latexFile) branches(b *branch, width int) {
 	}
 }
 
-func (l *latexFile) picture(size, width int, height float64, draw func()) {
+func (l *latexItem) picture(size, width int, height float64, draw func()) {
 	l.unit, l.leading, l.height = 0.6*float64(size), 1.3*float64(size), height
 	fmt.Fprintf(l, "{\\fontsize{%d}{%[1]d}\\selectfont\\setlength{\\unitlength}{1bp}%%\n\\begin{picture}(%.1f,%.1f)\n", size, l.unit*float64(width), l.leading*height)
 	draw()
 	l.WriteString("\\end{picture}}\\par\n")
 }
 
-func (l *latexFile) point(x, y float64) (float64, float64) {
+func (l *latexItem) point(x, y float64) (float64, float64) {
 	return x * l.unit, (l.height - y) * l.leading
 }
 
-func (l *latexFile) put(x, y float64, alignment string, text line) {
+func (l *latexItem) put(x, y float64, alignment string, text line) {
 	x, y = l.point(x, y+0.72)
 	fmt.Fprintf(l, "\\put(%.1f,%.1f){\\makebox[0pt][%s]{%s}}\n", x, y, alignment, texLine(text))
 }
 
-func (l *latexFile) write(x, y float64, text line) { l.put(x, y, "l", text) }
+func (l *latexItem) write(x, y float64, text line) { l.put(x, y, "l", text) }
 
-func (l *latexFile) centre(x, y float64, b *branch) {
+func (l *latexItem) centre(x, y float64, b *branch) {
 	for i, text := range b.lines() {
 		l.put(x, y+float64(i), "c", text)
 	}
 }
 
-func (l *latexFile) segment(x1, y1, x2, y2 float64) {
+func (l *latexItem) segment(x1, y1, x2, y2 float64) {
 	x1, y1 = l.point(x1, y1)
 	x2, y2 = l.point(x2, y2)
 	fmt.Fprintf(l, "\\fsline{%.1f}{%.1f}{%.1f}{%.1f}\n", x1, y1, x2, y2)

@@ -124,16 +124,33 @@ func TestGraphvizKeepsNames(t *testing.T) {
 	checkSVG(t, string(svg))
 }
 
+func TestLaTeXKeepsWordsWhole(t *testing.T) {
+	for text, want := range map[string]string{
+		"y'all a--b": `y'all a-\mbox{}-b`,
+		"naïve λx":   `na\"{\i}ve \ensuremath{\lambda}x`,
+		"x₁":         `x\textsubscript{1}`,
+		"да, ў":      `\fstext{Cyrillic}{да}{\fscyr{100}\fscyr{97}}, \fstext{Cyrillic}{ў}{\fsabove{\u{}}{\fscyr{117}}}`,
+		"θɪn":        `\fstext{Latin}{θɪn}{\ensuremath{\theta}\fsipa{73}{\fscap{i}}n}`,
+		"हि":         `\fstext[dev2]{Devanagari}{हि}{\fschar{0939}\fschar{093F}}`,
+		"א ב x":      `\fsrtl{\fstext[hebr]{Hebrew}{א ב}{\fschar{05D0}\ \fschar{05D1}}} x`,
+	} {
+		if got := texText(text); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
 func TestLaTeXCompiles(t *testing.T) {
 	pdflatex := program(t, "pdflatex")
 	var characters strings.Builder
-	for r := range rune(0x250) {
-		characters.WriteRune(r)
+	for r := range rune(0x460) {
+		characters.WriteString("x" + string(r))
 	}
-	names := append([]string{characters.String(), texLetters, texSymbols}, append(unprintable, awkward...)...)
+	characters.WriteString(texLetters + texSymbols + texLikenesses + texAccents + texMarks + cyrillicSlots + tipaSlots + "a" + strings.Repeat("\u0301\u0325", 8))
+	names := append(everywhere(append(unprintable, awkward...)...), Item{Desc: &view.Desc{Definite: atom(characters.String())}})
 	whole, fragment := Options{Format: LaTeX, Standalone: true}, Options{Format: LaTeX, Width: 55}
 	for name, document := range map[string]string{
-		"names":   draw(t, whole, everywhere(names...)...),
+		"names":   draw(t, whole, names...),
 		"large":   draw(t, whole, large(300)...),
 		"nothing": draw(t, whole),
 		"widest":  `\documentclass{article}\hfuzz=5in\vfuzz=5in\begin{document}` + draw(t, Options{Format: LaTeX, Width: 1000}, large(60)...) + `\end{document}`,
