@@ -1,7 +1,6 @@
 package show
 
 import (
-	"fmt"
 	"slices"
 	"sync"
 
@@ -35,13 +34,15 @@ type trace struct {
 	written *disj.Desc // before lexical defaults and hardening
 	own     []grammar.Override
 	losses  map[*disj.Desc][]*defaults.Loss // by strict side
-	symbols map[sym.ID]sym.ID               // of a rule: what X0 and the rest are called in it
+	surveys map[*dag.Graph]*survey
+	symbols map[sym.ID]sym.ID // of a rule: what X0 and the rest are called in it
 }
 
 // Why explains each value that def has at or below a path, and reports whether there is any.
 // If not, it explains what removed it, if something did.
 func (t *Tracer) Why(g *grammar.Grammar, def *grammar.Definition, path dag.Path) ([]*source.Diagnostic, bool, error) {
-	tr := &trace{Tracer: t, def: def, written: def.Desc, losses: map[*disj.Desc][]*defaults.Loss{}, symbols: map[sym.ID]sym.ID{}}
+	tr := &trace{Tracer: t, def: def, written: def.Desc, losses: map[*disj.Desc][]*defaults.Loss{},
+		surveys: map[*dag.Graph]*survey{}, symbols: map[sym.ID]sym.ID{}}
 	for _, o := range t.overrides {
 		if o.Word == def && o.Rule == nil {
 			tr.written = o.Strict
@@ -71,63 +72,6 @@ func (t *Tracer) Why(g *grammar.Grammar, def *grammar.Definition, path dag.Path)
 		why = append(why, tr.explain(name+" has no value at "+path.String(), value{path: path}))
 	}
 	return why, len(values) > 0, err
-}
-
-// A value is something that a description says at a path.
-type value struct {
-	path dag.Path
-	dag.Side
-	isAlternative bool
-}
-
-// valuesAt lists the atoms, types and other leaves at and below a path: the definite ones, and then those of each disjunct.
-func valuesAt(d *disj.Desc, path dag.Path, limits source.Limits) ([]value, error) {
-	part, err := disj.At(d, path, limits)
-	if part == nil {
-		return nil, err
-	}
-	var s disj.State
-	root := s.Load(part).Root(0)
-	var values []value
-	known, refined := map[string]bool{}, map[string]bool{}
-	var walk func(v dag.Value, path dag.Path, isAlternative bool, seen map[dag.ID]bool)
-	walk = func(v dag.Value, path dag.Path, isAlternative bool, seen map[dag.ID]bool) {
-		side := dag.Side{Value: s.Describe(v), At: v.At}
-		if typ, at := s.Type(v); typ != 0 {
-			side.At = at
-		} else if marks := append(s.Weak(v), s.Negations(v)...); len(marks) > 0 {
-			side.At = marks[0].At
-		}
-		if refined[path.String()] = refined[path.String()] || !s.IsNil(v); seen[v.ID] && s.Kind(v) == dag.Complex {
-			return
-		}
-		seen[v.ID] = true
-		isLeaf := true
-		for _, a := range dag.ByName(s.Arcs(v)) {
-			if to := s.Get(v, a.Label); to.Exists() {
-				isLeaf = false
-				walk(to, append(slices.Clip(path), a.Label), isAlternative, seen)
-			}
-		}
-		if key := fmt.Sprint(path, side); isLeaf && !known[key] {
-			known[key], values = true, append(values, value{path, side, isAlternative})
-		}
-	}
-	var visit func(first int, isAlternative bool)
-	visit = func(first int, isAlternative bool) {
-		walk(s.Find(root), path, isAlternative, map[dag.ID]bool{})
-		open, mark := s.Open, s.Mark()
-		for _, o := range open[first:] {
-			for _, disjunct := range o.Disjuncts {
-				if s.Apply(disjunct, o.Args...) {
-					visit(len(open), true)
-				}
-				s.Undo(mark)
-			}
-		}
-	}
-	visit(0, false)
-	return slices.DeleteFunc(values, func(v value) bool { return v.Value == "NIL" && refined[v.path.String()] }), nil
 }
 
 // A mount is a definition that bears on the path in question, and how it came to.
@@ -274,27 +218,61 @@ func (t *trace) tellLosses(tell telling, way []source.Note, o grammar.Override, 
 	}
 }
 
+// A junction is an arc into a value that more than one arc leads to, or that shares openly.
+type junction struct {
+	from dag.Value
+	dag.Arc
+}
+
+// A survey is what tellSharing needs to know of a definite part.
+type survey struct {
+	heap      dag.Heap
+	root      dag.Value
+	paths     *dag.Paths
+	junctions []junction
+}
+
+func (t *trace) survey(g *dag.Graph) *survey {
+	if t.surveys[g] != nil {
+		return t.surveys[g]
+	}
+	s := &survey{}
+	s.root = s.heap.Load(g).Root(0)
+	s.paths = s.heap.PathsFrom(s.root)
+	arrivals := map[dag.ID]int{s.root.ID: 1}
+	for id := 1; id <= g.Nodes(); id++ {
+		from := dag.Value{ID: dag.ID(id)}
+		for _, a := range g.Arcs(from) {
+			if a.To.IsNode() {
+				arrivals[a.To.ID]++
+				s.junctions = append(s.junctions, junction{from, a})
+			}
+		}
+	}
+	s.junctions = slices.DeleteFunc(s.junctions, func(j junction) bool { return arrivals[j.To.ID] == 1 && !g.SharesOpenly(j.To) })
+	t.surveys[g] = s
+	return s
+}
+
 // tellSharing tells of a sharing in a mounted definition, if it is how the value got to its path.
 func (t *trace) tellSharing(tell telling, m mount, v value) {
-	g, whole := m.Desc.Definite, t.def.Desc.Definite
-	var h dag.Heap
-	root := h.Load(g).Root(0)
-	paths := h.PathsFrom(root)
+	s, whole := t.survey(m.Desc.Definite), t.def.Desc.Definite
+	node := s.root
 	for end := m.depth + 1; end <= len(v.path) && v.At != 0; end++ {
 		here := v.path[m.depth:end]
-		node := h.Get(root, here...)
-		for id := 1; id <= g.Nodes() && node.IsNode(); id++ {
-			parent, reached := paths.To(dag.Value{ID: dag.ID(id)})
-			for _, a := range g.Arcs(dag.Value{ID: dag.ID(id)}) {
-				other := append(slices.Clip(parent), a.Label)
-				if !reached || !a.To.IsNode() || !h.InRing(node, a.To) || slices.Equal(other, here) {
-					continue
-				}
-				at := max(node.At, a.To.At)
-				if whole.Get(t.def.Desc.Root(), slices.Concat(v.path[:m.depth], other, v.path[end:])...).At == v.At && m.holds(at) {
-					tell.origin(at, here.String()+" shares with "+other.String())
-					return
-				}
+		if node = s.heap.Get(node, v.path[end-1]); !node.IsNode() {
+			return
+		}
+		for _, j := range s.junctions {
+			if !s.heap.InRing(node, j.To) {
+				continue
+			}
+			parent, reached := s.paths.To(j.from)
+			other, at := append(slices.Clip(parent), j.Label), max(node.At, j.To.At)
+			if reached && !slices.Equal(other, here) && m.holds(at) &&
+				whole.Get(t.def.Desc.Root(), slices.Concat(v.path[:m.depth], other, v.path[end:])...).At == v.At {
+				tell.origin(at, here.String()+" shares with "+other.String())
+				return
 			}
 		}
 	}
