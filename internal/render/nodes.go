@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,7 +32,7 @@ func (item Item) nodeLines(depth, width int) []line {
 	list.addBelow(item.Tree)
 	column := 0
 	for _, e := range list.entries {
-		if w := ruler(columns).line(e.heading) + labelGap; w <= width/2 {
+		if w := ruler(columns).line(e.heading) + labelGap; w <= width/3 {
 			column = max(column, w)
 		}
 	}
@@ -101,35 +102,46 @@ func Words(t *view.Tree) (all []string) {
 func (e nodeEntry) lines(column, width int) (lines []line) {
 	r := ruler(columns)
 	column = max(column, indent)
-	if r.line(e.heading)+labelGap > column {
-		lines, e.heading = r.wrap(e.heading, width), nil
+	heading := e.heading
+	if r.line(heading)+labelGap > column {
+		lines, heading = r.wrap(heading, width), nil
 	}
-	for i, l := range wrapAtCommas(e.features, width-column-1) {
-		gap := span{notation, strings.Repeat(" ", column-r.line(e.heading)+min(i, 1))}
-		lines, e.heading = append(lines, slices.Concat(e.heading, line{gap}, l)), nil
+	for _, l := range wrapFeatures(e.features, width-column) {
+		lines, heading = append(lines, slices.Concat(heading, blanks(column-r.line(heading)), l)), nil
 	}
 	return lines
 }
 
-// wrapAtCommas breaks a line between features if it can.
-func wrapAtCommas(l line, width int) (lines []line) {
-	r := ruler(columns)
+func blanks(n int) line { return line{{notation, strings.Repeat(" ", n)}} }
+
+// wrapFeatures breaks a line between features if it can, and indents each piece by the brackets that it is in.
+func wrapFeatures(l line, width int) (lines []line) {
+	r, depth := ruler(columns), 0
 	for len(l) > 0 {
-		n := slices.Index(l, comma) + 1
-		if n == 0 {
-			n = len(l)
+		margin, n := min(depth, width/3), cmp.Or(slices.Index(l, comma)+1, len(l))
+		if inner := slices.Index(l[1:n], opening); inner >= 0 && r.line(l[:n]) > width-margin {
+			n = 1 + inner
 		}
 		if last := len(lines) - 1; last >= 0 && r.line(lines[last])+r.line(l[:n]) <= width {
 			lines[last] = slices.Concat(lines[last], l[:n])
 		} else {
-			lines = append(lines, r.wrap(l[:n], width)...)
+			for _, piece := range r.wrap(l[:n], width-margin) {
+				lines = append(lines, append(blanks(margin), piece...))
+			}
+		}
+		for _, s := range l[:n] {
+			if s == opening {
+				depth++
+			} else if s == closing {
+				depth--
+			}
 		}
 		l = l[n:]
 	}
 	return lines
 }
 
-var comma = span{notation, ", "}
+var comma, opening, closing = span{notation, ", "}, span{notation, "["}, span{notation, "]"}
 
 // oneLine appends a figure to l, with its rows side by side.
 func oneLine(f *figure, l line) line {
