@@ -58,7 +58,7 @@ func (d *draft) controls() []control {
 	for j := 1; j < len(types); j++ {
 		before := len(controls)
 		for i := 1; i < len(types); i++ {
-			if i != j && (d.takesToMother(j, i, types[j]) || d.mediated(j, i, types)) {
+			if i != j && (d.takesToMother(j, i, types[j]) || d.controlsAsObject(i, j, types)) {
 				controls = append(controls, control{j, i})
 			}
 		}
@@ -75,6 +75,12 @@ func (d *draft) takesToMother(j, i int, typ *semanticType) bool {
 		return d.fills(i, j) && d.yieldsMother(j)
 	}
 	return typ.isFunction() && d.hasType(i, typ.argument) && d.hasType(0, typ.result)
+}
+
+// controlsAsObject reports whether Xi controls Xj through a sister. The order of arguments alone
+// would also have the VP of "promise" control its object, and the objects of "give" each other.
+func (d *draft) controlsAsObject(i, j int, types []*semanticType) bool {
+	return d.mediated(j, i, types) && (types[j].isFunction() || !types[i].isFunction() && !d.mediated(i, j, types))
 }
 
 // mediated reports whether a sister's type takes Xj's and then Xi's.
