@@ -34,6 +34,9 @@ func TestLimits(t *testing.T) {
 	}{
 		{"deep.fdl", nest(1_000_000, "[f: ", "]"), "unify", 3, "the limit is 10000 (--max-depth)"},
 		{"deep.fdl", nest(1_000_000, "(", ""), "check", 3, "--max-depth"},
+		{"skipped.fdl", "a: , " + nest(20_000, "(", ")"), "unify", 3, "--max-depth"},
+		{"skipped.fdl", "<a " + nest(20_000, "(", ")"), "unify", 3, "--max-depth"},
+		{"edge.fdl", strings.Repeat(nest(10, "(", ")"), 3), "unify --max-depth 10", 0, "x"},
 		{"deep.fdl", nest(20_000, "[f: ", "]"), "unify --max-depth 30000", 0, "f: x]]"},
 		{"fine.fdl", nest(5000, "[f: ", "]"), "unify", 0, "f: x]]"},
 		{"fine.fdl", nest(5000, "(a: y | ", ")"), "unify", 0, "a: y"},

@@ -38,9 +38,9 @@ type lexer struct {
 	names [1 << 10]sym.ID // recent names by hash, to spare the shared table
 }
 
-// statement appends tokens up to and including a tEnd.
-func (l *lexer) statement(tokens []token) []token {
-	for first := len(tokens); ; {
+// statement appends tokens up to and including a tEnd. It cuts the statement short where more than deepest brackets are open.
+func (l *lexer) statement(tokens []token, deepest int) (_ []token, cut bool) {
+	for first, open := len(tokens), 0; ; {
 		if len(tokens) == cap(tokens) {
 			tokens = slices.Grow(tokens, l.tokensLeft(len(tokens)))
 		}
@@ -55,7 +55,13 @@ func (l *lexer) statement(tokens []token) []token {
 				t.off = tokens[last-1].end // point just past the text, not at a blank last line
 				t.end = t.off
 			}
-			return tokens
+			return tokens, false
+		case isCloser(t.kind):
+			open--
+		case isOpener(t.kind):
+			if open++; open > deepest {
+				return append(tokens, token{kind: tEnd, off: t.off, end: t.end}), true
+			}
 		}
 	}
 }

@@ -54,7 +54,8 @@ func parseFile(file *source.File, bare bool, env source.Env) []statement {
 	var tokens []token
 	var value source.Pos
 	for !p.done() && !p.tooDeep {
-		tokens = p.lexer.statement(tokens[:0])
+		var cut bool
+		tokens, cut = p.lexer.statement(tokens[:0], p.limit+1) // one more, for the parser to complain of
 		for rest := tokens; len(rest) > 1; {
 			var one []token
 			one, rest = p.split(rest)
@@ -69,6 +70,10 @@ func parseFile(file *source.File, bare bool, env source.Env) []statement {
 			if s.kind == sValue {
 				value = s.end
 			}
+		}
+		if cut && !p.tooDeep { // an error made the parser skip the brackets
+			p.errors = 0
+			p.exceed()
 		}
 	}
 	return statements
