@@ -25,7 +25,8 @@ func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := newApp(stdin, stdout, stderr)
-	err := a.finish(a.rootCommand(args...).Execute())
+	root := a.rootCommand(args...)
+	err := a.finish(commandError(root, root.Execute()))
 	switch {
 	case err == nil:
 		return exitYes

@@ -1,9 +1,6 @@
 package main
 
 import (
-	"errors"
-	"strconv"
-
 	"github.com/spf13/cobra"
 
 	"fsgram/internal/source"
@@ -48,7 +45,7 @@ Exit status: 0 yes or done; 1 no; 2 bad input or usage; 3 a limit was reached.`,
 	}
 	root.SetOut(a.out)
 	root.SetErr(a.stderr)
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usage(cmd, "%v", err) })
+	root.SetFlagErrorFunc(flagError)
 
 	flags := root.PersistentFlags()
 	flags.StringArrayVarP(&a.Loads, "load", "l", nil, "first load templates, a lexicon or a signature from `FILE` (repeatable)")
@@ -78,42 +75,10 @@ Exit status: 0 yes or done; 1 no; 2 bad input or usage; 3 a limit was reached.`,
 		root.AddCommand(command.build(a))
 	}
 	root.AddCommand(manCommand(a))
+	addBuiltIns(root)
 	return root
 }
 
 func oneOf(choices ...string) cobra.CompletionFunc {
 	return cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)
-}
-
-// usage is an error in how a command was called.
-func usage(cmd *cobra.Command, format string, args ...any) error {
-	return source.Errorf(0, format, args...).WithHint("see '" + cmd.CommandPath() + " --help'")
-}
-
-// operands accepts from least to most arguments; most is -1 for any number.
-func operands(least, most int) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		switch {
-		case len(args) < least:
-			return usage(cmd, "too few operands; the form is: fsgram %s", cmd.Use)
-		case most >= 0 && len(args) > most:
-			return usage(cmd, "too many operands; the form is: fsgram %s", cmd.Use)
-		}
-		return nil
-	}
-}
-
-// positive is a flag that takes a whole number above zero.
-type positive struct{ n *int }
-
-func (p positive) Type() string   { return "N" }
-func (p positive) String() string { return strconv.Itoa(*p.n) }
-
-func (p positive) Set(text string) error {
-	n, err := strconv.ParseInt(text, 10, 32)
-	if err != nil || n < 1 {
-		return errors.New("expected a whole number from 1 to 2147483647")
-	}
-	*p.n = int(n)
-	return nil
 }
