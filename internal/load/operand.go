@@ -101,7 +101,7 @@ func splitOperand(arg string) (file, name string, ok bool) {
 	}
 	for i := range min(len(arg)-1, longestPath) {
 		if arg[i] == ':' && exists(arg[:i]) && !isDirectory(arg[:i]) {
-			return arg[:i], source.Clean(arg[i+1:]), true
+			return arg[:i], arg[i+1:], true
 		}
 	}
 	return "", "", false
@@ -116,24 +116,33 @@ func needsBase(arg string) bool {
 // operand reads one argument. inlineName is what diagnostics call it if it is text.
 func (l *Loader) operand(arg, inlineName string) (*Operand, error) {
 	if file, name, ok := splitOperand(arg); ok {
-		return l.fileOperand(arg, file, name)
+		return l.fileOperand(arg, file, l.Argument(name))
 	}
-	defs, err := l.base.Named(source.Clean(arg), l.Limits)
+	arg = l.Argument(arg)
+	defs, err := l.base.Named(arg, l.Limits)
 	if err != nil || len(defs) > 0 {
 		return &Operand{arg, l.base, defs}, err
 	}
 	if !l.isInline(arg) {
-		name, _, _ := strings.Cut(arg, ":")
-		missing := source.Errorf(0, "cannot read %s: no such file", name)
-		if missing.Hint = sym.Suggest(arg, l.base.Names); missing.Hint == "" && !strings.ContainsAny(name, "./") {
-			missing.Hint = "inline text needs a bracket: '[" + arg + "]'"
-		}
-		return nil, missing
+		return nil, l.missing(arg)
 	}
 	g, err := l.collect(func() *grammar.Grammar {
 		return l.readOwn(l.base, "", fdl.Input{File: source.NewFile(inlineName, arg), Bare: true})
 	})
 	return whole(arg, g), err
+}
+
+// missing explains an operand that is no file, no name and no inline text.
+func (l *Loader) missing(arg string) error {
+	if strings.TrimSpace(arg) == "" {
+		return source.Errorf(0, "an operand is empty").WithHint("the description that says nothing is '[]'")
+	}
+	name, _, _ := strings.Cut(arg, ":")
+	err := source.Errorf(0, "cannot read %s: no such file", name)
+	if err.Hint = sym.Suggest(arg, l.base.Names); err.Hint == "" && !strings.ContainsAny(name, "./") {
+		err.Hint = "inline text needs a bracket: '[" + arg + "]'"
+	}
+	return err
 }
 
 func isDirectory(name string) bool {

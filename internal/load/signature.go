@@ -66,7 +66,7 @@ func (l *Loader) namedSignature(from *source.File, name string) (*types.Signatur
 
 // namesType reports whether an operand is a type of the signature that --load gave.
 func (l *Loader) namesType(arg string) bool {
-	return l.base.Signature != nil && l.base.Signature.Type(source.Clean(arg)) != 0
+	return l.base.Signature != nil && l.base.Signature.Type(arg) != 0
 }
 
 // oneSignature checks that the operands' descriptions are all untyped, or all under one signature.

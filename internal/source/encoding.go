@@ -4,12 +4,19 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -28,34 +35,48 @@ func utf16(order unicode.Endianness) encoding.Encoding {
 // Named finds the encoding that --encoding names. Case, hyphens and the usual prefixes do not matter.
 func Named(name string) (Saved, error) {
 	want := encodingKey(name)
-	switch want {
-	case "utf8", "utf8sig", "ascii", "usascii":
-		return Saved{Name: "UTF-8"}, nil
-	case "utf16", "utf16le":
-		return Saved{Name: "UTF-16LE", Encoding: utf16(unicode.LittleEndian)}, nil
-	case "utf16be":
-		return Saved{Name: "UTF-16BE", Encoding: utf16(unicode.BigEndian)}, nil
+	for _, known := range []struct {
+		keys string
+		Saved
+	}{
+		{"utf8 utf8sig utf8bom 65001 ascii usascii", Saved{Name: "UTF-8"}},
+		{"utf16 utf16le ucs2 ucs2le unicode", Saved{Name: "UTF-16LE", Encoding: utf16(unicode.LittleEndian)}},
+		{"utf16be ucs2be", Saved{Name: "UTF-16BE", Encoding: utf16(unicode.BigEndian)}},
+		{"utf32 utf32le", Saved{Name: "UTF-32LE", Encoding: utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}},
+		{"utf32be", Saved{Name: "UTF-32BE", Encoding: utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}},
+		// Files said to be Latin-1 often have the curly quotes of Windows, where Latin-1 has only controls.
+		{"iso88591 l1 ansi", Saved{Name: legacy.Name, Encoding: legacy.Encoding}},
+		{"shiftjis sjis 932 31j", Saved{Name: "Shift JIS", Encoding: japanese.ShiftJIS}},
+		{"eucjp", Saved{Name: "EUC-JP", Encoding: japanese.EUCJP}},
+		{"euckr 949", Saved{Name: "EUC-KR", Encoding: korean.EUCKR}},
+		{"gb18030 gbk gb2312 936", Saved{Name: "GB 18030", Encoding: simplifiedchinese.GB18030}},
+		{"big5 950", Saved{Name: "Big5", Encoding: traditionalchinese.Big5}},
+	} {
+		if slices.Contains(strings.Fields(known.keys), want) {
+			return known.Saved, nil
+		}
 	}
 	for _, e := range charmap.All {
 		if full := fmt.Sprint(e); encodingKey(full) == want {
 			return Saved{Name: full, Encoding: e}, nil
 		}
 	}
-	return Saved{}, Errorf(0, "unknown encoding %q", name).
-		WithHint("known are utf-8, utf-16le, utf-16be, latin-1, iso-8859-N, windows-N, cpN, koi8-r and macintosh")
+	return Saved{}, Errorf(0, "unknown encoding %q", name).WithHint("known are utf-8, utf-16le, utf-16be, utf-32, latin-N, iso-8859-N, " +
+		"windows-N, cpN, koi8-r, macintosh, shift-jis, euc-jp, euc-kr, gbk and big5")
 }
 
 func encodingKey(name string) string {
-	return strings.NewReplacer(
-		"ibmcodepage", "", "windowscodepage", "", "windows", "", "ibm", "", "cp", "", "macroman", "macintosh",
-		"latin1", "iso88591", "latin2", "iso88592", "latin5", "iso88599", "latin9", "iso885915",
-	).Replace(strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name)))
+	key := strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
+	if n, err := strconv.Atoi(strings.TrimPrefix(key, "latin")); err == nil && strings.HasPrefix(key, "latin") && 1 <= n && n <= 10 {
+		return "iso8859" + strings.Fields("1 2 3 4 9 10 13 14 15 16")[n-1]
+	}
+	return strings.NewReplacer("codepage", "", "windows", "", "win", "", "ibm", "", "cp", "", "macroman", "mac", "macintosh", "mac").Replace(key)
 }
 
 // marked recognises a byte-order mark at the start of head, and gives its length.
 func marked(head []byte) (Saved, int) {
 	for _, m := range [...]struct{ mark, name string }{
-		{"\xef\xbb\xbf", "utf-8"}, {"\xff\xfe", "utf-16le"}, {"\xfe\xff", "utf-16be"},
+		{"\xef\xbb\xbf", "utf-8"}, {"\xff\xfe\x00\x00", "utf-32le"}, {"\x00\x00\xfe\xff", "utf-32be"}, {"\xff\xfe", "utf-16le"}, {"\xfe\xff", "utf-16be"},
 	} {
 		if bytes.HasPrefix(head, []byte(m.mark)) {
 			saved, _ := Named(m.name)
@@ -66,22 +87,27 @@ func marked(head []byte) (Saved, int) {
 	return Saved{}, 0
 }
 
-// unmarkedUTF16 recognises UTF-16 by the zero halves of its ASCII characters.
+// unmarkedUTF16 recognises UTF-16 by the zero halves of its ASCII characters. In other scripts, spaces and line ends may be all there are.
 func unmarkedUTF16(head []byte) (Saved, bool) {
 	head = head[:min(len(head), 4096)]
-	if bytes.IndexByte(head, 0) < 0 {
-		return Saved{}, false
+	zeros := bytes.Count(head, []byte{0})
+	if zeros == 0 || zeros*4 < len(head) && isUTF8(bytes.ReplaceAll(head, []byte{0}, nil)) {
+		return Saved{}, false // text with a stray NUL is no UTF-16
 	}
-	var ascii [2]int
+	var evidence [2]int
 	for i := 0; i+1 < len(head); i += 2 {
 		for half := range 2 {
-			if c := head[i+half]; head[i+1-half] == 0 && (c >= ' ' && c < 0x7f || c == '\n' || c == '\r' || c == '\t') {
-				ascii[half]++
+			switch c := head[i+half]; {
+			case head[i+1-half] != 0:
+			case c == ' ' || c == '\n' || c == '\r' || c == '\t':
+				evidence[half] += 8
+			case c > ' ' && c < 0x7f:
+				evidence[half]++
 			}
 		}
 	}
 	for half, name := range [...]string{"utf-16le", "utf-16be"} {
-		if ascii[half]*16 > len(head) && ascii[half] > 8*ascii[1-half] {
+		if evidence[half]*16 > len(head) && evidence[half] > 4*evidence[1-half] {
 			saved, _ := Named(name)
 			saved.Guessed = true
 			return saved, true
@@ -90,8 +116,9 @@ func unmarkedUTF16(head []byte) (Saved, bool) {
 	return Saved{}, false
 }
 
-// sniff settles the encoding from the start of a file: a byte-order mark, then
-// the user's word, then a guess at UTF-16. If none of them tells, Name is "".
+// sniff settles the encoding from the start of a file: a byte-order mark, then the user's word, then a guess
+// at UTF-16. If none of them tells, Name is "". The user's word is not taken for what is plainly UTF-8,
+// because it is said of all the files of a run, and often only one is old.
 func sniff(head []byte, named string) (saved Saved, skip int, err error) {
 	if saved, skip = marked(head); skip > 0 {
 		return saved, skip, nil
@@ -103,8 +130,19 @@ func sniff(head []byte, named string) (saved Saved, skip int, err error) {
 	if is16 && encodingKey(named) == "utf16" {
 		named = guess.Name
 	}
-	saved, err = Named(named)
+	if saved, err = Named(named); err != nil || !isUTF8(head) {
+		return saved, 0, err
+	}
+	if !isASCII(string(head[:firstInvalid(head)])) || strings.HasPrefix(saved.Name, "UTF") && len(head) > 1 {
+		saved, err = Named("utf-8")
+	}
 	return saved, 0, err
+}
+
+// isUTF8 reports whether head, which may end in half a character, is text in UTF-8.
+func isUTF8(head []byte) bool {
+	valid := firstInvalid(head)
+	return !utf8.FullRune(head[valid:]) && !isBinary(string(head[:valid]))
 }
 
 // legacy is the guess for bytes that are not UTF-8. It agrees with Latin-1 on every printable character.

@@ -38,7 +38,7 @@ func (e Env) Lines(name string, r io.Reader) *Lines {
 	in := bufio.NewReaderSize(r, 64<<10)
 	head, _ := in.Peek(1)
 	if len(head) > 0 && head[0] >= 0xef {
-		in.Peek(3)
+		in.Peek(4)
 	}
 	head, _ = in.Peek(in.Buffered())
 	var skip int
@@ -95,6 +95,9 @@ func (l *Lines) Next() (Line, bool) {
 		whole, _ = l.Saved.Encoding.NewDecoder().String(whole)
 	}
 	raw := strings.TrimRight(whole, "\r\n")
+	if raw == "\x1a" { // as DOS editors end a file
+		return Line{}, false
+	}
 	return Line{Number: l.number, Text: Clean(strings.TrimSuffix(raw, "\x1a")), Raw: raw, End: whole[len(raw):]}, true
 }
 

@@ -97,7 +97,10 @@ func (e Env) Decode(name string, data []byte) (*File, error) {
 			return nil, FileError("decode", name, err)
 		}
 	}
-	text := strings.TrimSuffix(unsafe.String(unsafe.SliceData(data), len(data)), "\x1a") // the end-of-file mark of DOS editors
+	text := unsafe.String(unsafe.SliceData(data), len(data))
+	if before, marked := strings.CutSuffix(strings.TrimRight(text, "\r\n"), "\x1a"); marked { // as DOS editors end a file
+		text = strings.TrimRight(before, "\x1a")
+	}
 	if isBinary(text) {
 		return nil, Errorf(NewFile(name, "").Pos(0), "%s is a binary file, not text", name)
 	}
@@ -107,6 +110,19 @@ func (e Env) Decode(name string, data []byte) (*File, error) {
 		e.Log.Add(saved.guessWarning(f.Pos(min(suspect, len(f.Text))), name))
 	}
 	return f, nil
+}
+
+// Argument decodes text from the command line, which a terminal or a script may have given in a legacy encoding.
+func (e Env) Argument(text string) string {
+	if !utf8.ValidString(text) {
+		saved, err := Named(e.Encoding)
+		if err != nil || strings.HasPrefix(saved.Name, "UTF") {
+			saved = legacy
+			e.Log.Add(saved.guessWarning(0, "the command line"))
+		}
+		text, _ = saved.Encoding.NewDecoder().String(text)
+	}
+	return Clean(text)
 }
 
 // isBinary looks for a NUL, or for more control characters at the start than text would have.

@@ -23,6 +23,9 @@ func utf16(text string, big bool) string {
 	return string(b)
 }
 
+// utf16Units pads each character, so that utf16 gives UTF-32.
+func utf16Units(text string) string { return strings.Join(strings.Split(text, ""), "\x00") + "\x00" }
+
 var savedForms = []struct {
 	name, data, named string
 	guessed           bool
@@ -38,6 +41,10 @@ var savedForms = []struct {
 	{name: "UTF-16BE, named loosely", data: utf16(clean, true), named: "utf16"},
 	{name: "Windows-1252", data: "Gr\xf6\xdfe: gro\xdf\n\x93a\x94\n", guessed: true},
 	{name: "Windows-1252, named", data: "Gr\xf6\xdfe: gro\xdf\n\x93a\x94\n", named: "CP1252"},
+	{name: "Windows-1252, called Latin-1", data: "Gr\xf6\xdfe: gro\xdf\n\x93a\x94\n", named: "latin-1"},
+	{name: "UTF-8 beside a legacy file", data: clean, named: "latin2"},
+	{name: "UTF-8 beside a UTF-16 file", data: clean, named: "utf-16"},
+	{name: "UTF-32", data: utf16(utf16Units("\ufeff"+clean), false)},
 	{name: "Mac Roman, named", data: "Gr\x9a\xa7e: gro\xa7\r\xd2a\xd3\r", named: "mac-roman"},
 }
 
@@ -69,6 +76,30 @@ func TestFilesAndStreamsDecodeAlike(t *testing.T) {
 	}
 }
 
+func TestOtherScripts(t *testing.T) {
+	for _, c := range []struct{ data, named, want string }{
+		{utf16("достопримечательности\nсоседствуют\n", false), "", "достопримечательности\nсоседствуют\n"},
+		{utf16("太郎が一冊の本を読んだ\n", true), "", "太郎が一冊の本を読んだ\n"},
+		{"\x91\xbe\x98\x59", "Shift_JIS", "太郎"},
+		{"\xc8\xe2\xe0\xed", "win1251", "Иван"},
+		{"\xf0", "Latin-5", "ğ"},
+		{"a\n\x1a\r\n", "", "a\n"},
+	} {
+		env := source.NewEnv()
+		env.Encoding = c.named
+		if file, err := env.Decode("file", []byte(c.data)); err != nil || file.Text != c.want {
+			t.Errorf("%s: got %+v, %v", c.want, file, err)
+		}
+	}
+}
+
+func TestArgumentsAreDecodedToo(t *testing.T) {
+	env := source.NewEnv()
+	if got := env.Argument("caf\xe9") + env.Argument("e\u0301"); got != "caféé" || len(env.Log.Take()) != 1 {
+		t.Errorf("got %q, or not one warning", got)
+	}
+}
+
 func TestLinesArrivingByteByByte(t *testing.T) {
 	lines := source.NewEnv().Lines("stream", iotest.OneByteReader(strings.NewReader("\ufeffa\r\n\r\nb")))
 	var got []string
@@ -84,6 +115,7 @@ func TestRefusals(t *testing.T) {
 	for data, want := range map[string]string{
 		"\x7fELF\x02\x01\x01\x00\x00\x00": "f:1:1: error: f is a binary file, not text",
 		"\x89PNG\r\n\x1a\n\x01\x02\x03":   "f:1:1: error: f is a binary file, not text",
+		"[ab: c]\n \x00":                  "f:1:1: error: f is a binary file, not text",
 		"\ufeffa\nb\xff":                  "f:2:2: error: this is not valid UTF-8",
 	} {
 		if _, err := source.NewEnv().Decode("f", []byte(data)); err == nil || err.Error() != want {
