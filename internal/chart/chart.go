@@ -12,8 +12,9 @@ type chart struct {
 
 	// round keeps apart the edges that end in different empty phrases, where that matters; see predict.go.
 	round    int32
-	complete [][]found // by start
-	ahead    []bitset  // by start: the classes that some complete edge there fits
+	complete [][]found            // by start
+	ahead    []bitset             // by start: the classes that some complete edge there fits
+	byClass  map[[2]int32][]found // by start and class; see candidates
 	// When forgiving, the same for the edges with no fault, and the classes that those nearly fit.
 	flawless, nearAhead []bitset
 }

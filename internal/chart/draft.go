@@ -1,7 +1,7 @@
 package chart
 
 import (
-	"fmt"
+	"encoding/binary"
 	"math"
 	"math/big"
 	"slices"
@@ -41,6 +41,9 @@ func (w *worker) sketch(r *rule) []*expansion {
 		if len(alone) != 1 || len(full) != 1 || w.impliedBy(alone[0], full[0], symbol-1) {
 			r.sketches[symbol].alone = alone
 		}
+	}
+	if len(full) == 1 && full[0].Finish == nil && r.Symbols[0].Category != "" && w.Grammar.Signature == nil {
+		r.category.setCategory(uint64(r.categories[0]))
 	}
 	r.disjunctive = len(full) != 1 || len(full[0].Desc.Indefinite) > 0
 	if len(full) == 1 && (w.mergesEqualWays() || w.Grammar.Dialect.EveryWayCounts && full[0].Finish == nil) && w.separable(r, full[0]) {
@@ -172,18 +175,19 @@ func choices(p grammar.Pattern, present []int, settled int) (n int, needed bool)
 
 // expansions returns the ways to use a sketched rule with just these daughters.
 func (w *worker) expansions(r *rule, daughters []int) []*expansion {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	key := keyOf(daughters)
+	if all, ok := r.spelled[key]; ok {
+		return all
+	}
 	n, _ := choices(r.RHS, daughters, len(r.Symbols))
 	if n == 0 {
+		r.spelled[key] = nil
 		return nil
 	}
 	if w.mergesEqualWays() {
 		n = 1
-	}
-	r.lock.Lock()
-	defer r.lock.Unlock()
-	key := fmt.Sprint(daughters)
-	if all, ok := r.spelled[key]; ok {
-		return all
 	}
 	if _, err := r.Bodies(daughters); err != nil || n > w.limits.Rules {
 		if err == nil {
@@ -209,6 +213,14 @@ func (w *worker) expansions(r *rule, daughters []int) []*expansion {
 	}
 	r.spelled[key] = all
 	return all
+}
+
+func keyOf(numbers []int) string {
+	key := make([]byte, 0, 32)
+	for _, n := range numbers {
+		key = binary.AppendUvarint(key, uint64(n))
+	}
+	return string(key)
 }
 
 // alike counts the choices that differ from some daughters only in which twins are present. Nil is one.

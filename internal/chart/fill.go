@@ -8,7 +8,8 @@ func (w *worker) fill(tokens [][]token) {
 	if w.forgiving {
 		w.flawless, w.nearAhead = w.classes.perPosition(len(tokens)), w.classes.perPosition(len(tokens))
 	}
-	var waiting []int32 // active edges with no words yet
+	var waiting []int32                      // active edges with no words yet
+	awaited := newBitset(len(w.classes.all)) // the classes of their slots
 	for start := int32(len(tokens) - 1); start >= 0; start-- {
 		id := int32(len(w.edges))
 		w.addTokens(start, tokens[start])
@@ -21,11 +22,15 @@ func (w *worker) fill(tokens [][]token) {
 			w.add(w.missing, start, start, backlink{})
 			w.add(w.missing, start, min(start+1, int32(len(tokens)-1)), backlink{})
 		}
+		clear(awaited)
 		for waiting = waiting[:0]; int(id) < len(w.edges) && w.err == nil; id++ {
 			it, end := w.edges[id].item, w.edges[id].end
 			if !it.complete() {
-				if w.extend(id, w.complete[end]); end == start {
+				if w.extend(id, nil); end == start {
 					waiting = append(waiting, id)
+					for i := range it.slots {
+						awaited.add(it.slots[i].class)
+					}
 				}
 				continue
 			}
@@ -40,8 +45,10 @@ func (w *worker) fill(tokens [][]token) {
 			} else {
 				w.beginRules(start, child)
 			}
-			for _, active := range waiting {
-				w.extend(active, []found{child})
+			if len(waiting) > 0 && (awaited.meets(it.fits) || awaited.meets(it.nearFits)) {
+				for _, active := range waiting {
+					w.extend(active, []found{child})
+				}
 			}
 		}
 	}
@@ -55,11 +62,14 @@ func (w *worker) beginRules(start int32, child found) {
 	}
 }
 
-// extend offers complete edges to an active one that ends where they start.
-func (w *worker) extend(active int32, children []found) {
-	it, start := w.edges[active].item, w.edges[active].start
+// extend offers complete edges to an active one that ends where they start: just some, or else all that there are.
+func (w *worker) extend(active int32, some []found) {
+	it, start, end := w.edges[active].item, w.edges[active].start, w.edges[active].end
 	for i := range it.slots {
-		s := &it.slots[i]
+		s, children := &it.slots[i], some
+		if some == nil {
+			children = w.candidates(end, s.class, end > start)
+		}
 		w.exert(len(children), s)
 		for _, child := range children {
 			if w.err != nil {
@@ -70,6 +80,29 @@ func (w *worker) extend(active int32, children []found) {
 			}
 		}
 	}
+}
+
+// candidates returns the complete edges at a position, less those that cannot fill
+// a class of slots if they are many and all there. Otherwise one long list would be read again and again.
+func (c *chart) candidates(at, class int32, allThere bool) []found {
+	const few = 256
+	all := c.complete[at]
+	if len(all) <= few || !allThere {
+		return all
+	}
+	fitting, known := c.byClass[[2]int32{at, class}]
+	if !known {
+		for _, child := range all {
+			if it := child.item; it.fits.has(class) || it.nearFits != nil && it.nearFits.has(class) {
+				fitting = append(fitting, child)
+			}
+		}
+		if c.byClass == nil {
+			c.byClass = map[[2]int32][]found{}
+		}
+		c.byClass[[2]int32{at, class}] = fitting
+	}
+	return fitting
 }
 
 // offer is combine, but with outlines in the place of drafts.
@@ -90,8 +123,10 @@ func (w *worker) mayGoOn(s *slot, start, end int32) bool {
 		return false
 	}
 	x := s.of.by
-	if x == nil || w.everything {
+	if w.everything {
 		return true
+	} else if x == nil {
+		return start == 0 || !s.rule().confined[leftMargin]
 	}
 	return (start == 0 || !x.confined[leftMargin]) && (len(s.then) > 0 || int(end) == len(w.ahead)-1 || !x.confined[rightMargin])
 }

@@ -54,4 +54,7 @@ func (w *worker) confine(all []*expansion, fits []bitset, margin int) {
 			}
 		}
 	}
+	for _, r := range w.rules {
+		r.confined[margin] = r.sketches != nil && !free.meets(w.classes.fitting(&r.category, false))
+	}
 }

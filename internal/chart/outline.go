@@ -1,16 +1,13 @@
 package chart
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // An outline is a draft without its children, so it is the same whichever readings of the words
 // led to it. Parsing bottom up, outlines only find the choices of daughters that the words could
 // fit. Each of those is then begun like any other rule, and its edges pack as usual.
 type outline struct {
-	next   *item        // nil if no daughter can follow
-	chosen []*expansion // if the daughters so far are a whole choice
+	next    *item // nil if no daughter can follow
+	symbols []int // those found, in written order
 }
 
 // extendOutline is combine for the slot of a draft.
@@ -20,7 +17,11 @@ func (w *worker) extendOutline(start int32, at *slot, child found) {
 	if o.next != nil {
 		w.addOnce(o.next, start, child.end, nil)
 	}
-	for _, x := range o.chosen {
+	r := at.rule()
+	if r.confined[rightMargin] && !w.everything && int(child.end) < len(w.ahead)-1 {
+		return
+	}
+	for _, x := range w.expansions(r, o.symbols) {
 		w.addOnce(x.first, start, start, x)
 	}
 }
@@ -37,7 +38,7 @@ func (w *worker) outline(at *slot, faults int32) outline {
 	r := at.of.draft.rule
 	symbols := append(slices.Clone(at.of.draft.symbols), int(at.symbol))
 	slices.Sort(symbols)
-	key := fmt.Sprint(symbols, faults)
+	key := keyOf(append(slices.Clip(symbols), int(faults)))
 	r.lock.Lock()
 	o, known := r.outlines[key]
 	r.lock.Unlock()
@@ -48,14 +49,12 @@ func (w *worker) outline(at *slot, faults int32) outline {
 	for _, symbol := range symbols {
 		hash = mix(hash, uint64(symbol))
 	}
-	o = outline{(&draft{rule: r, symbols: symbols}).item(hash, faults), w.expansions(r, symbols)}
+	o = outline{(&draft{rule: r, symbols: symbols}).item(hash, faults), symbols}
 	r.lock.Lock()
 	defer r.lock.Unlock()
 	if earlier, known := r.outlines[key]; known {
 		return earlier
 	}
-	if w.err == nil {
-		r.outlines[key] = o
-	}
+	r.outlines[key] = o
 	return o
 }

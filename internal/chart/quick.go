@@ -47,6 +47,11 @@ func (a *glance) set(place int, b uint64) {
 	a.known[place/8] |= 0xff << (place % 8 * 8)
 }
 
+func (a *glance) setCategory(name uint64) {
+	a.set(0, name&0xff)
+	a.set(1, name>>8&0xff)
+}
+
 // A quickCheck is a tree of paths.
 type quickCheck struct {
 	label sym.ID
@@ -85,8 +90,7 @@ func (w *worker) glanceAt(g *dag.Graph, v dag.Value) (a glance) {
 		name = nameOf(g, v)
 	}
 	if name != 0 {
-		a.set(0, name&0xff)
-		a.set(1, name>>8&0xff)
+		a.setCategory(name)
 	}
 	w.read(&w.quick, g, v, &a)
 	return a

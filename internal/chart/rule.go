@@ -29,6 +29,8 @@ type rule struct {
 
 	// Of a rule with many choices of daughters; see draft.go.
 	sketches []sketch
+	category glance  // of the mother, if it is the same for all
+	confined [2]bool // to each margin of the sentence
 	lock     sync.Mutex
 	outlines map[string]outline
 	spelled  map[string][]*expansion
@@ -88,7 +90,7 @@ func (w *worker) compileRule(r *rule) []*expansion {
 	case r.Unordered && len(r.Symbols) > 65:
 		w.fail(source.Errorf(r.Pos, "an unordered rule can have at most 64 daughters"))
 		return nil
-	case r.RHS.Count() > fewChoices:
+	case r.RHS.Count() > max(fewChoices, len(r.Symbols)): // a long list of alternatives is no more than it looks
 		return w.sketch(r)
 	}
 	return w.spellOut(r)
@@ -105,6 +107,7 @@ func (w *worker) classOf(symbol grammar.Symbol, a glance) int32 {
 func (w *worker) spellOut(r *rule) []*expansion {
 	var all []*expansion
 	var dead *grammar.Expansion
+	byWords := map[string][]*expansion{}
 	for written, err := range r.Expansions(w.limits) {
 		if err != nil {
 			w.fail(err)
@@ -115,9 +118,14 @@ func (w *worker) spellOut(r *rule) []*expansion {
 			dead = written
 			continue
 		}
-		if !w.mergesEqualWays() || !slices.ContainsFunc(all, func(y *expansion) bool { return w.sameConstraints(x, y) }) {
-			all = append(all, x)
+		if w.mergesEqualWays() {
+			key := x.words()
+			if slices.ContainsFunc(byWords[key], func(y *expansion) bool { return w.sameConstraints(x, y) }) {
+				continue
+			}
+			byWords[key] = append(byWords[key], x)
 		}
+		all = append(all, x)
 	}
 	if len(all) == 0 {
 		r.dead = dead

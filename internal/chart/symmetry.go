@@ -38,6 +38,14 @@ func (x *expansion) wordOf(i int) string {
 	return ""
 }
 
+// words returns the words among x's daughters, run together.
+func (x *expansion) words() (all string) {
+	for i := range x.Daughters {
+		all += x.wordOf(i)
+	}
+	return all
+}
+
 func (w *worker) sameConstraints(x, y *expansion) bool {
 	order := asWritten(x)
 	return len(x.Daughters) == len(y.Daughters) && !slices.Equal(x.Daughters, y.Daughters) &&
