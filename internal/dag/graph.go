@@ -219,3 +219,12 @@ func (g *Graph) Mentions(v Value) int {
 	}
 	return n
 }
+
+// Atoms yields each mention of an atom, negated and weak ones too.
+func (g *Graph) Atoms(yield func(Value) bool) {
+	for _, a := range g.arcs {
+		if !a.To.IsNode() && !yield(a.To) {
+			return
+		}
+	}
+}

@@ -31,6 +31,7 @@ type Heap struct {
 	queue   []pair
 	failure failure
 	freezer freezer
+	match   Match
 	typing  typing
 }
 

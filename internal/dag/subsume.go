@@ -11,28 +11,31 @@ type Match struct {
 	heap    *Heap
 	general *Graph
 	image   []Value // by node ID
-	queue   []pair
-	// Misses lists what the general graph says and the heap does not; only the first, unless All is set.
-	Misses []Miss
-	All    bool
+	queue   [][2]Value
 }
 
-// A Miss is a place where subsumption fails.
-type Miss struct {
-	Root              int   // of the general graph
-	Path              Path  // from that root
-	General, Specific Value // in the graph and in the heap; Specific may be absent
-	Unshared          bool  // the values are fine, but the sharing is missing
-}
-
-// Match starts comparing general with values of h. The heap must not change meanwhile.
-func (h *Heap) Match(general *Graph) *Match {
-	return &Match{heap: h, general: general, image: make([]Value, general.Nodes()+1)}
+// Match maps the first roots of general to these values, taken together, skipping absent ones.
+// It returns nil unless it subsumes them. The result is good until the next Match or Subsumes.
+func (h *Heap) Match(general *Graph, specific ...Value) *Match {
+	m := &h.match
+	m.heap, m.general, m.queue = h, general, m.queue[:0]
+	m.image = append(m.image[:0], make([]Value, general.Nodes()+1)...)
+	for i, v := range specific {
+		if v.Exists() {
+			m.queue = append(m.queue, [2]Value{general.Root(i), v})
+		}
+	}
+	for i := 0; i < len(m.queue); i++ {
+		if !m.pair(m.queue[i][0], h.Find(m.queue[i][1])) {
+			return nil
+		}
+	}
+	return m
 }
 
 // Subsumes reports whether the first roots of general subsume these values, taken together.
 func (h *Heap) Subsumes(general *Graph, specific ...Value) bool {
-	return h.Match(general).Roots(specific...)
+	return h.Match(general, specific...) != nil
 }
 
 // Subsumes reports whether g has no information that specific lacks. They must have as many roots.
@@ -46,50 +49,36 @@ func (g *Graph) Subsumes(specific *Graph) bool {
 	return h.Subsumes(g, roots...)
 }
 
-// Image returns what a value of the general graph was matched with, or the absent Value.
-func (m *Match) Image(general Value) Value {
-	if general.IsNode() {
-		return m.image[general.ID]
+// Images returns what n roots of the general graph, from the first on, were matched with. A hidden one gives the absent Value.
+func (m *Match) Images(first, n int) []Value {
+	values := make([]Value, n)
+	for i := range values {
+		if values[i] = m.general.Root(first + i); values[i].IsNode() {
+			values[i] = m.image[values[i].ID]
+		}
 	}
-	return general
+	return values
 }
 
-// Roots matches the first roots of the general graph with these values, skipping absent ones.
-func (m *Match) Roots(specific ...Value) bool {
-	h, g := m.heap, m.general
-	for i, v := range specific {
-		if v.Exists() {
-			m.queue = append(m.queue, pair{a: g.Root(i), b: v, parent: int32(-1 - i)})
-		}
+// pair matches two values, and queues their features.
+func (m *Match) pair(general, specific Value) bool {
+	g := m.general
+	latent := g.open && g.Kind(general) == Latent
+	switch {
+	case !specific.Exists():
+		return latent
+	case !general.IsNode():
+		return general.ID == specific.ID
+	case m.image[general.ID].Exists():
+		return m.image[general.ID].ID == specific.ID
+	case !latent && !m.covers(general, specific):
+		return false
 	}
-	for i := 0; i < len(m.queue) && (m.All || len(m.Misses) == 0); i++ {
-		general, specific := m.queue[i].a, h.Find(m.queue[i].b)
-		latent := g.open && g.Kind(general) == Latent
-		switch {
-		case latent && !specific.Exists():
-		case !general.IsNode():
-			if general.ID != specific.ID {
-				m.miss(i, false)
-			}
-		case !specific.Exists():
-			m.miss(i, false)
-		case m.image[general.ID].Exists():
-			if m.image[general.ID].ID != specific.ID {
-				m.miss(i, true)
-			}
-		case !latent && !m.covers(general, specific):
-			m.miss(i, false)
-		default:
-			m.image[general.ID] = specific
-			for _, a := range g.Arcs(general) {
-				m.queue = append(m.queue, pair{a.To, h.arc(specific.ID, a.Label), a.Label, int32(i)})
-			}
-			if g.SharesOpenly(general) && !m.sharesOpenly(general, specific) {
-				m.miss(i, true)
-			}
-		}
+	m.image[general.ID] = specific
+	for _, a := range g.Arcs(general) {
+		m.queue = append(m.queue, [2]Value{a.To, m.heap.arc(specific.ID, a.Label)})
 	}
-	return len(m.Misses) == 0
+	return !g.SharesOpenly(general) || m.sharesOpenly(general, specific)
 }
 
 // covers compares what two values say of themselves, features aside.
@@ -134,14 +123,4 @@ func (m *Match) sharesOpenly(general, specific Value) bool {
 		})
 	}
 	return true
-}
-
-func (m *Match) miss(i int, unshared bool) {
-	miss := Miss{General: m.queue[i].a, Specific: m.heap.Find(m.queue[i].b), Unshared: unshared}
-	for ; m.queue[i].parent >= 0; i = int(m.queue[i].parent) {
-		miss.Path = append(miss.Path, m.queue[i].label)
-	}
-	slices.Reverse(miss.Path)
-	miss.Root = int(-1 - m.queue[i].parent)
-	m.Misses = append(m.Misses, miss)
 }

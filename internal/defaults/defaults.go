@@ -95,6 +95,6 @@ func (u *Unifier) Overrides(d, s *disj.Desc) bool {
 	if same := result.Equal(unified); same || len(unified.Indefinite) == 0 {
 		return !same
 	}
-	why, err := disj.Subsumes(unified, result, u.Limits)
-	return why != nil || err != nil
+	same, _ := disj.Entails(result, unified, u.Limits)
+	return !same
 }

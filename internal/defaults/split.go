@@ -123,11 +123,11 @@ func (u *Unifier) unrelated(branches []*disj.Desc) ([]*disj.Desc, error) {
 			if !u.Consistent(general, specific) || u.hasPathBeyond(general, specific) {
 				continue
 			}
-			why, err := disj.Subsumes(general, specific, u.Limits)
+			covered, err := disj.Entails(specific, general, u.Limits)
 			if err != nil {
 				return nil, err
 			}
-			related[[2]int{i, j}], dropped[j] = true, why == nil && !general.Any((*dag.Graph).HasWeak)
+			related[[2]int{i, j}], dropped[j] = true, covered && !general.Any((*dag.Graph).HasWeak)
 		}
 	}
 	for pair := range related {

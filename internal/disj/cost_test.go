@@ -126,3 +126,26 @@ func TestDNFMergesRepeatsEarly(t *testing.T) {
 		t.Errorf("%d solutions, want 4", n)
 	}
 }
+
+// Each of these takes quadratic time without one part of the prover.
+func TestDiffOfLargeDescriptions(t *testing.T) {
+	const n = 5000
+	const pairs = "([a%[1]d: x, b%[2]d: y] | [a%[1]d: y, b%[2]d: x])"
+	deep := func(leaf string) string { return strings.Repeat("[x: a, f: ", n) + leaf + strings.Repeat("]", n) }
+	wide := strings.Split(strings.TrimSpace(series(n, "[lex: w%[1]d, next: w%[2]d]")), "\n")
+	for i, c := range []struct {
+		a, b        string
+		differences int
+	}{
+		{deep("a"), deep("b"), 2},
+		{series(n, pairs), series(n, "([a%[1]d: y, b%[2]d: x] | [a%[1]d: x, b%[2]d: y])"), 0},
+		{series(n, pairs), series(n, "([a%[1]d: x, b%[2]d: y] | [a%[1]d: y, b%[2]d: z])"), 2 * n},
+		{strings.Join(wide, "|"), strings.Join(slices.Sorted(slices.Values(wide)), "|"), 0},
+		{strings.Join(wide, "|"), strings.Join(wide[:n-1], "|"), 1},
+	} {
+		differences, err := disj.Diff(parsed(t, c.a), parsed(t, c.b), source.DefaultLimits())
+		if err != nil || len(differences) != c.differences {
+			t.Errorf("case %d: %d differences, want %d; %v", i, len(differences), c.differences, err)
+		}
+	}
+}

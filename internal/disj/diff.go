@@ -17,6 +17,7 @@ type Difference struct {
 }
 
 // Diff returns what tells two whole descriptions apart, by path. They are equivalent if that is nothing.
+// A list that outgrows the limit on nodes is cut short, and comes with that error.
 func Diff(a, b *Desc, limits source.Limits) ([]Difference, error) {
 	if a.Equal(b) {
 		return nil, nil
@@ -29,10 +30,15 @@ func Diff(a, b *Desc, limits source.Limits) ([]Difference, error) {
 		return []Difference{{Fact{Path: dag.Path{}, Value: "TOP", Desc: Top(0, nil)}, sides[1] == nil}}, nil
 	}
 	var differences []Difference
+	var tooMany error
 	for i, side := range sides {
-		err := unentailed(side, sides[1-i], limits, func(fact Fact, _ *prover) bool {
+		room := limits.Nodes / 2
+		err := new(prover).unentailed(side, sides[1-i], limits, func(fact Fact) bool {
 			differences = append(differences, Difference{fact, i == 1})
-			return true
+			if room -= fact.Desc.Definite.Size(); room < 0 {
+				tooMany = source.Exceeded(0, source.NodesFlag, limits.Nodes, "the differences have too many nodes to list them all")
+			}
+			return room >= 0
 		})
 		if err != nil {
 			return nil, err
@@ -41,7 +47,7 @@ func Diff(a, b *Desc, limits source.Limits) ([]Difference, error) {
 	slices.SortStableFunc(differences, func(x, y Difference) int {
 		return cmp.Or(slices.CompareFunc(x.Path, y.Path, sym.Compare), slices.CompareFunc(x.Other, y.Other, sym.Compare))
 	})
-	return differences, nil
+	return differences, tooMany
 }
 
 // String writes a fact that is no disjunction as an equation.

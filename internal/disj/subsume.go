@@ -3,6 +3,7 @@ package disj
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/source"
@@ -20,16 +21,53 @@ import (
 // Subsumes returns nil if each solution of specific is subsumed by one of general, and otherwise says where that fails.
 // The error is a limit.
 func Subsumes(general, specific *Desc, limits source.Limits) (*source.Diagnostic, error) {
-	var why *source.Diagnostic
-	err := unentailed(general, specific, limits, func(_ Fact, p *prover) bool {
-		why = p.why
+	p := prover{explains: true}
+	err := p.unentailed(general, specific, limits, func(Fact) bool { return false })
+	return p.why, err
+}
+
+// Entails is the quicker converse of Subsumes, which says only yes or no.
+func Entails(specific, general *Desc, limits source.Limits) (bool, error) {
+	if general.Equal(specific) {
+		return true, nil
+	}
+	p := provers.Get().(*prover)
+	defer provers.Put(p)
+	p.Undo(Mark{})
+	if p.refutesAtOnce(general, specific) {
+		return false, nil
+	}
+	holds := true
+	err := p.unentailed(general, specific, limits, func(Fact) bool {
+		holds = false
 		return false
 	})
-	return why, err
+	return holds && err == nil, err
+}
+
+// Equivalent reports whether two descriptions entail each other.
+func Equivalent(a, b *Desc, limits source.Limits) (bool, error) {
+	if holds, err := Entails(a, b, limits); !holds {
+		return false, err
+	}
+	return Entails(b, a, limits)
+}
+
+// provers spares check, which compares many small descriptions, a new heap for each.
+var provers = sync.Pool{New: func() any { return new(prover) }}
+
+// A prover holds the specific description. Each of its methods leaves that as it was.
+type prover struct {
+	State
+	root      dag.Value
+	signature *types.Signature // nil if neither description is typed
+	fuel      int              // steps left to the quick proof
+	explains  bool
+	why       *source.Diagnostic // the last counter-example, if it explains
 }
 
 // unentailed yields the facts of general that some solution of specific lacks.
-func unentailed(general, specific *Desc, limits source.Limits, yield func(Fact, *prover) bool) error {
+func (p *prover) unentailed(general, specific *Desc, limits source.Limits, yield func(Fact) bool) error {
 	if general.Equal(specific) {
 		return nil
 	}
@@ -37,28 +75,39 @@ func unentailed(general, specific *Desc, limits source.Limits, yield func(Fact, 
 	if err != nil {
 		return err
 	}
-	p := &prover{signature: cmp.Or(general.Signature(), specific.Signature())}
-	p.root = p.Load(specific).Root(0)
-	if !p.Prune() {
+	p.signature = cmp.Or(general.Signature(), specific.Signature())
+	if p.root = p.Load(specific).Root(0); !p.Prune() {
 		return nil
 	}
-	args, parts, around := []dag.Value{p.root}, newSplitter(general), &neighbourhood{open: p.Open}
-	match := p.Match(general.Definite)
-	if match.All = true; !match.Roots(p.root) && !p.entailsDefinite(general, args) {
+	args, around := []dag.Value{p.root}, &neighbourhood{open: p.Open}
+	var known witnesses
+	settle := func(fact func() Fact, prove func() bool) (goOn bool) {
+		refuted := known.refute(fact)
+		if !refuted && prove() {
+			return true
+		}
+		if goOn = yield(fact()); goOn && !refuted {
+			known.add(p)
+		}
+		return goOn
+	}
+	parts := newSplitter(general, &p.Heap, args)
+	if !p.Heap.Subsumes(general.Definite, args...) && !p.entailsDefinite(general, args) {
 		for fact := range parts.definite {
-			if !p.proveAny([]*Desc{fact.Desc}, args, around, true) && !yield(fact, p) {
+			if !settle(func() Fact { return fact }, func() bool { return p.proveAny([]*Desc{fact.Desc}, args, around, true) }) {
 				return nil
 			}
 		}
 	}
 	for disjunction, first := range general.Attached() {
-		var proved bool
-		if at := images(match, general, first, disjunction.Arity); slices.ContainsFunc(at, isAbsent) {
-			proved = p.proveAll(parts.disjunction(disjunction, first).Desc, args, around.open, true)
-		} else {
-			proved = p.proveAny(disjunction.Disjuncts, at, around, true)
+		fact := func() Fact { return parts.disjunction(disjunction, first) }
+		prove := func() bool {
+			if at := parts.images(first, disjunction.Arity); !slices.ContainsFunc(at, isAbsent) {
+				return p.proveAny(disjunction.Disjuncts, at, around, true)
+			}
+			return p.proveAll(fact().Desc, args, around.open, true)
 		}
-		if !proved && !yield(parts.disjunction(disjunction, first), p) {
+		if !settle(fact, prove) {
 			break
 		}
 	}
@@ -67,31 +116,13 @@ func unentailed(general, specific *Desc, limits source.Limits, yield func(Fact, 
 
 func isAbsent(v dag.Value) bool { return !v.Exists() }
 
-// images returns what n roots of d, from the first on, were matched with.
-func images(m *dag.Match, d *Desc, first, n int) []dag.Value {
-	values := make([]dag.Value, n)
-	for i := range values {
-		values[i] = m.Image(d.Definite.Root(first + i))
-	}
-	return values
-}
-
-// A prover holds the specific description. Each of its methods leaves that as it was.
-type prover struct {
-	State
-	root      dag.Value
-	signature *types.Signature   // nil if neither description is typed
-	fuel      int                // steps left to the quick proof
-	why       *source.Diagnostic // the last counter-example
-}
-
 // proveAll reports whether every solution entails d. Unless complete is set, false may mean "not shown",
 // and only the given disjunctions are looked at.
 func (p *prover) proveAll(d *Desc, args []dag.Value, open []Open, complete bool) bool {
 	defer p.Undo(p.Mark())
 	if !p.Heap.Subsumes(d.Definite, args...) && !p.entailsDefinite(d, args) {
 		around := &neighbourhood{open: open}
-		for fact := range newSplitter(d).definite {
+		for fact := range newSplitter(d, &p.Heap, args).definite {
 			if !p.proveAny([]*Desc{fact.Desc}, args, around, complete) {
 				return false
 			}
@@ -152,6 +183,7 @@ func (p *prover) quickly(alternatives []*Desc, args []dag.Value, near []Open) bo
 	if p.oneHolds(alternatives, args, near) {
 		return true
 	}
+	likely := newShortlist(alternatives)
 	for i, o := range near {
 		if p.fuel < 0 {
 			break
@@ -159,7 +191,8 @@ func (p *prover) quickly(alternatives []*Desc, args []dag.Value, near []Open) bo
 		settles := func(disjunct *Desc) bool {
 			defer p.Undo(p.Mark())
 			inner, ok := p.assume(disjunct, o.Args)
-			return !ok || p.oneHolds(alternatives, args, inner, near[:i], near[i+1:]) ||
+			return !ok || p.oneHolds(likely.of(disjunct), args, inner, near[:i], near[i+1:]) ||
+				p.oneHolds(alternatives, args, inner, near[:i], near[i+1:]) ||
 				len(inner) > 0 && p.quickly(alternatives, args, inner)
 		}
 		if !slices.ContainsFunc(o.Disjuncts, func(d *Desc) bool { return !settles(d) }) {
@@ -181,7 +214,9 @@ func (p *prover) byCases(alternatives []*Desc, args []dag.Value) bool {
 	sampled := false
 	for range p.Solutions() {
 		if sampled = true; !p.entailsAny(alternatives, args) {
-			p.why = p.explainMiss(alternatives, args)
+			if p.explains {
+				p.why = p.explainMiss(alternatives, args)
+			}
 			return false
 		}
 		break
@@ -196,9 +231,9 @@ func (p *prover) byCases(alternatives []*Desc, args []dag.Value) bool {
 	}
 	split := p.Open[i]
 	p.Open = slices.Concat(p.Open[:i], p.Open[i+1:])
-	mark := p.Mark()
+	mark, likely := p.Mark(), newShortlist(alternatives)
 	for _, disjunct := range split.Disjuncts {
-		if p.Apply(disjunct, split.Args...) && p.CheckIndef() &&
+		if p.Apply(disjunct, split.Args...) && !p.matchesAny(likely.of(disjunct), args) && p.CheckIndef() &&
 			!p.proveAny(alternatives, args, &neighbourhood{open: p.Open}, true) {
 			return false
 		}
@@ -214,12 +249,14 @@ func (p *prover) entailsAny(alternatives []*Desc, args []dag.Value) bool {
 
 func (p *prover) matchesAny(alternatives []*Desc, args []dag.Value) bool {
 	return slices.ContainsFunc(alternatives, func(d *Desc) bool {
-		match := p.Match(d.Definite)
-		if !match.Roots(args...) {
-			return false
+		match := p.Match(d.Definite, args...)
+		if match == nil || len(d.Indefinite) == 0 {
+			return match != nil
 		}
+		params := d.Params()
+		at := match.Images(params, d.Definite.Roots()-params)
 		for nested, first := range d.Attached() {
-			if !p.matchesAny(nested.Disjuncts, images(match, d, first, nested.Arity)) {
+			if !p.matchesAny(nested.Disjuncts, at[first-params:][:nested.Arity]) {
 				return false
 			}
 		}

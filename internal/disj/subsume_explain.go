@@ -29,17 +29,16 @@ func (p *prover) explainMiss(alternatives []*Desc, args []dag.Value) *source.Dia
 }
 
 func (p *prover) explainOne(d *Desc, args []dag.Value, paths *dag.Paths) *source.Diagnostic {
-	match := p.Match(d.Definite)
-	if match.Roots(args...) {
+	parts := newSplitter(d, &p.Heap, args)
+	if p.Heap.Subsumes(d.Definite, args...) {
 		for nested, first := range d.Attached() {
-			if at := images(match, d, first, nested.Arity); len(nested.Disjuncts) > 0 && !p.entailsAny(nested.Disjuncts, at) {
+			if at := parts.images(first, nested.Arity); len(nested.Disjuncts) > 0 && !p.entailsAny(nested.Disjuncts, at) {
 				return p.explainOne(nested.Disjuncts[0], at, paths)
 			}
 		}
 		return source.Errorf(d.Pos, "this is inconsistent")
 	}
 	// Explain the first single fact that fails, which has a short wording.
-	parts := newSplitter(d)
 	for fact := range parts.definite {
 		if p.entailsAny([]*Desc{fact.Desc}, args) {
 			continue
@@ -69,5 +68,5 @@ func (p *prover) explainOne(d *Desc, args []dag.Value, paths *dag.Paths) *source
 			}
 		}
 	}
-	return source.Errorf(d.Pos, "at %s, the specific description says less than this", match.Misses[0].Path)
+	return source.Errorf(d.Pos, "the specific description says less than this")
 }

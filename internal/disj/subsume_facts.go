@@ -6,6 +6,7 @@ import (
 	"fsgram/internal/dag"
 	"fsgram/internal/source"
 	"fsgram/internal/sym"
+	"fsgram/internal/types"
 )
 
 // A Fact is one thing that a description says: a value, a sharing or a disjunction.
@@ -20,21 +21,26 @@ type Fact struct {
 	params [2]int // from which Path and Other start
 }
 
-// A splitter takes a description apart, so that each part can be proved alone.
+// A splitter takes a description apart, so that each part can be proved alone of some values in a heap.
 type splitter struct {
 	d       *Desc
 	params  int
 	arrival []dag.Slot // how each node is first reached; a Node of -1-i stands for the i'th parameter
 	scratch State
+
+	heap  *dag.Heap
+	args  []dag.Value
+	image []dag.Value // what the heap has at the end of each node's first path
 }
 
-func newSplitter(d *Desc) *splitter {
+func newSplitter(d *Desc, heap *dag.Heap, args []dag.Value) *splitter {
 	g := d.Definite
-	f := &splitter{d: d, params: d.Params(), arrival: make([]dag.Slot, g.Nodes()+1)}
+	f := &splitter{d: d, params: d.Params(), heap: heap, args: args}
+	f.arrival, f.image = make([]dag.Slot, g.Nodes()+1), make([]dag.Value, g.Nodes()+1)
 	var queue []dag.Value
 	reach := func(v dag.Value, by dag.Slot) {
 		if v.IsNode() && f.arrival[v.ID].Node == 0 {
-			f.arrival[v.ID], queue = by, append(queue, v)
+			f.arrival[v.ID], f.image[v.ID], queue = by, f.inHeap(by), append(queue, v)
 		}
 	}
 	for i := range f.params {
@@ -48,6 +54,25 @@ func newSplitter(d *Desc) *splitter {
 		}
 	}
 	return f
+}
+
+// inHeap returns what the heap has for a slot, or the absent Value.
+func (f *splitter) inHeap(slot dag.Slot) dag.Value {
+	if slot.Node < 0 {
+		return f.heap.Find(f.args[-1-slot.Node])
+	}
+	return f.heap.Get(f.image[slot.Node], slot.Label)
+}
+
+// images returns what the heap has for n roots, from the first on.
+func (f *splitter) images(first, n int) []dag.Value {
+	values := make([]dag.Value, n)
+	for i := range values {
+		if values[i] = f.d.Definite.Root(first + i); values[i].IsNode() {
+			values[i] = f.image[values[i].ID]
+		}
+	}
+	return values
 }
 
 // place returns the parameter and the path that lead through a slot.
@@ -88,17 +113,18 @@ func (f *splitter) fact(at source.Pos, say func(values []dag.Value), slots ...da
 	return fact
 }
 
-// definite yields the facts of the definite part.
+// definite yields the facts of the definite part. As each costs its depth, it skips those that the heap plainly has.
 func (f *splitter) definite(yield func(Fact) bool) {
 	g, s := f.d.Definite, &f.scratch
 	mention := func(v dag.Value, slot dag.Slot) bool {
 		switch {
 		case !v.IsNode():
-			return yield(f.fact(v.At, func(at []dag.Value) { s.Unify(at[0], v) }, slot))
+			return f.inHeap(slot).ID == v.ID || yield(f.fact(v.At, func(at []dag.Value) { s.Unify(at[0], v) }, slot))
 		case g.Kind(v) == dag.Latent:
 			return true
 		case f.arrival[v.ID] != slot:
-			return yield(f.fact(v.At, func(at []dag.Value) { s.Unify(at[0], at[1]) }, f.arrival[v.ID], slot))
+			return f.image[v.ID].Exists() && f.inHeap(slot).ID == f.image[v.ID].ID ||
+				yield(f.fact(v.At, func(at []dag.Value) { s.Unify(at[0], at[1]) }, f.arrival[v.ID], slot))
 		}
 		return f.own(v, yield) && f.ring(v, yield)
 	}
@@ -120,7 +146,9 @@ func (f *splitter) definite(yield func(Fact) bool) {
 func (f *splitter) own(v dag.Value, yield func(Fact) bool) bool {
 	g, s, slot := f.d.Definite, &f.scratch, f.arrival[v.ID]
 	typ, typeAt := g.Type(v)
-	if typ != 0 && !yield(f.fact(typeAt, func(at []dag.Value) { s.Unify(at[0], s.NewTyped(typ, typeAt)) }, slot)) {
+	theirs, _ := f.heap.Type(f.image[v.ID])
+	if typ != 0 && (theirs == 0 || !types.Subsumes(typ, theirs)) &&
+		!yield(f.fact(typeAt, func(at []dag.Value) { s.Unify(at[0], s.NewTyped(typ, typeAt)) }, slot)) {
 		return false
 	}
 	for _, atom := range g.Negations(v) {
@@ -129,7 +157,7 @@ func (f *splitter) own(v dag.Value, yield func(Fact) bool) bool {
 		}
 	}
 	weak := g.Weak(v)
-	if len(weak) == 0 && !g.IsNil(v) {
+	if len(weak) == 0 && (!g.IsNil(v) || f.image[v.ID].Exists()) {
 		return true
 	}
 	return yield(f.fact(v.At, func(at []dag.Value) {

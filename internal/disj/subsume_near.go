@@ -33,15 +33,26 @@ func (n *neighbourhood) index(s *State) {
 // near returns the indexes of the disjunctions that may settle a goal, the likeliest first.
 func (n *neighbourhood) near(s *State, goal []*Desc, args []dag.Value) []int {
 	n.index(s)
-	score, seen := map[int]int{}, map[dag.Slot]bool{}
+	var lists [][]int
+	seen := map[dag.Slot]bool{}
 	s.footprint(goal, args, true, func(slot dag.Slot) {
-		if !seen[slot] {
-			seen[slot] = true
-			for _, i := range n.writers[slot] {
-				score[i]++
-			}
+		if list := n.writers[slot]; !seen[slot] && len(list) > 0 {
+			lists = append(lists, list)
 		}
+		seen[slot] = true
 	})
+	// A place that very many write to, such as the root, tells little if the goal has a rarer one.
+	const crowd = 64
+	slices.SortFunc(lists, func(a, b []int) int { return len(a) - len(b) })
+	score := map[int]int{}
+	for _, list := range lists {
+		if len(list) > max(crowd, len(lists[0])) {
+			break
+		}
+		for _, i := range list {
+			score[i]++
+		}
+	}
 	for i := range score {
 		if slices.EqualFunc(n.open[i].Disjuncts, goal, (*Desc).Equal) {
 			score[i] += len(seen)
@@ -89,4 +100,40 @@ func (s *State) footprint(alternatives []*Desc, args []dag.Value, passing bool, 
 			s.footprint(nested.Disjuncts, inner, passing, visit)
 		}
 	}
+}
+
+// A shortlist files many alternatives under their rarest atoms, to guess which of them a disjunct will settle.
+type shortlist map[dag.ID][]*Desc
+
+func newShortlist(alternatives []*Desc) shortlist {
+	const few = 16
+	if len(alternatives) <= few {
+		return nil
+	}
+	uses := map[dag.ID]int{}
+	for _, d := range alternatives {
+		for atom := range d.Definite.Atoms {
+			uses[atom.ID]++
+		}
+	}
+	list := shortlist{}
+	for _, d := range alternatives {
+		var rarest dag.ID
+		for atom := range d.Definite.Atoms {
+			if rarest == 0 || uses[atom.ID] < uses[rarest] {
+				rarest = atom.ID
+			}
+		}
+		list[rarest] = append(list[rarest], d)
+	}
+	return list
+}
+
+func (list shortlist) of(disjunct *Desc) (likely []*Desc) {
+	if list != nil {
+		for atom := range disjunct.Definite.Atoms {
+			likely = append(likely, list[atom.ID]...)
+		}
+	}
+	return likely
 }

@@ -91,6 +91,9 @@ func TestSubsumesAgreesWithExpansion(t *testing.T) {
 		if err != nil || (why == nil) != want {
 			t.Fatalf("seed %d: does %s subsume %s? want %v, got %v, %v", seed, one, other, want, why, err)
 		}
+		if got, err := disj.Entails(specific, general, source.DefaultLimits()); err != nil || got != want {
+			t.Fatalf("seed %d: does %s entail %s? want %v, got %v, %v", seed, other, one, want, got, err)
+		}
 		differences, err := disj.Diff(general, specific, source.DefaultLimits())
 		if same := want && naive(specific, general); err != nil || (len(differences) == 0) != same {
 			t.Fatalf("seed %d: is %s the same as %s? want %v, got %v, %v", seed, one, other, same, differences, err)

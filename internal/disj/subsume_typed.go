@@ -111,51 +111,33 @@ func (r *refuter) refuteEach(alternatives []*Desc, args []int) types.Row {
 func (r *refuter) refute(d *Desc, args []int) types.Clause {
 	always := types.Clause{{}}
 	g := d.Definite
-	image := map[dag.ID]int{}
-	var queue []dag.Value
-	place := func(v dag.Value, node int) bool {
-		if known, ok := image[v.ID]; ok {
-			return known == node
-		}
-		image[v.ID], queue = node, append(queue, v)
-		return v.IsNode() && node >= 0
-	}
-	for i, node := range args {
-		if !place(g.Root(i), node) {
-			return always
-		}
+	laid, ok := d.LayOver(args, r.follow)
+	if !ok {
+		return always
 	}
 	var fails types.Clause
-	for i := 0; i < len(queue); i++ {
-		v, node := queue[i], image[queue[i].ID]
+	for _, v := range laid.Values {
+		node := laid.Node[v.ID]
 		if t, _ := g.Type(v); t != 0 && r.network.Types[node] == 0 || !r.yieldsTo(g.Weak(v), node) {
 			return always
 		} else if t != 0 {
 			fails = append(fails, types.Outside(node, t)...)
 		}
-		for label, to := range g.Features(v) {
-			if !place(to, r.follow(node, label)) {
-				return always
-			}
+		for label := range g.Features(v) {
 			if f := r.signature.Feature(label); f != nil && r.network.Types[node] != 0 {
 				fails = append(fails, f.Lacking(node)...)
 			}
 		}
-	}
-	for _, v := range queue {
 		for other := range g.Ring(v) {
-			if node, placed := image[other.ID]; placed && other.ID < v.ID {
-				fails = append(fails, r.unshared(g.Arcs(other), g.Arcs(v), node, image[v.ID])...)
+			if earlier, placed := laid.Node[other.ID]; placed && other.ID < v.ID {
+				fails = append(fails, r.unshared(g.Arcs(other), g.Arcs(v), earlier, node)...)
 			}
 		}
 	}
 	for nested, first := range d.Attached() {
-		inner := make([]int, nested.Arity)
-		for i := range inner {
-			var placed bool
-			if inner[i], placed = image[g.Root(first+i).ID]; !placed {
-				return always
-			}
+		inner, ok := laid.Args(first, nested.Arity)
+		if !ok {
+			return always
 		}
 		fails = append(fails, r.refuteEach(nested.Disjuncts, inner))
 	}

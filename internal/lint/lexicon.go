@@ -30,7 +30,7 @@ func (c *Checker) duplicates(g *grammar.Grammar) {
 			return nil
 		}
 		for _, other := range h.disjunctive {
-			if c.covers(def.Desc, other.Desc) && c.covers(other.Desc, def.Desc) {
+			if same, _ := disj.Equivalent(def.Desc, other.Desc, c.Limits); same {
 				return other
 			}
 		}
@@ -54,11 +54,6 @@ func (c *Checker) duplicates(g *grammar.Grammar) {
 				Notef(other.Pos, "the first is here"))
 		}
 	}
-}
-
-func (c *Checker) covers(general, specific *disj.Desc) bool {
-	why, err := disj.Subsumes(general, specific, c.Limits)
-	return why == nil && err == nil
 }
 
 // unusedTemplates warns of the templates that nothing mentions. Those of

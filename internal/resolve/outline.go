@@ -14,6 +14,7 @@ import (
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
+	"fsgram/internal/sym"
 	"fsgram/internal/types"
 )
 
@@ -133,24 +134,14 @@ func (o *outline) clause(disjunction *disj.Disjunction, args []int) (types.Claus
 
 func (o *outline) row(d *disj.Desc, args []int) (row types.Row, plain bool) {
 	g := d.Definite
-	image := map[dag.ID]int{}
-	var queue []dag.Value
-	place := func(v dag.Value, node int) bool {
-		if known, ok := image[v.ID]; ok {
-			return known == node
-		}
-		image[v.ID], queue = node, append(queue, v)
-		return v.IsNode() && node >= 0 && !g.SharesOpenly(v) && len(g.Weak(v))+len(g.Negations(v)) == 0
+	laid, plain := d.LayOver(args, o.follow)
+	if !plain {
+		return row, false
 	}
-	for i, node := range args {
-		if !place(g.Root(i), node) {
-			return row, false
-		}
-	}
-	for i := 0; i < len(queue); i++ {
-		node := image[queue[i].ID]
-		t, _ := g.Type(queue[i])
-		if t != 0 && o.isRuleRoot(node) {
+	for _, v := range laid.Values {
+		node := laid.Node[v.ID]
+		t, _ := g.Type(v)
+		if t != 0 && o.isRuleRoot(node) || g.SharesOpenly(v) || len(g.Weak(v))+len(g.Negations(v)) > 0 {
 			return row, false
 		}
 		if t == 0 && o.isAdded(node) {
@@ -159,22 +150,16 @@ func (o *outline) row(d *disj.Desc, args []int) (row types.Row, plain bool) {
 		if t != 0 {
 			row.Cells = append(row.Cells, types.Cell{Node: node, Type: t})
 		}
-		for label, to := range g.Features(queue[i]) {
-			next := o.follow(types.Arc{From: node, Feature: label})
-			if !place(to, next) {
-				return row, false
-			}
-			if t == 0 && o.isAdded(next) {
+		for label, to := range g.Features(v) {
+			if t == 0 && o.isAdded(laid.Node[to.ID]) {
 				row.Cells = append(row.Cells, types.Cell{Node: node, Type: o.signature.Feature(label).Holders})
 			}
 		}
 	}
 	for nested, first := range d.Attached() {
-		inner := make([]int, nested.Arity)
-		for i := range inner {
-			if inner[i], plain = image[g.Root(first+i).ID]; !plain {
-				return row, false
-			}
+		inner, plain := laid.Args(first, nested.Arity)
+		if !plain {
+			return row, false
 		}
 		c, plain := o.clause(nested, inner)
 		if !plain {
@@ -195,7 +180,8 @@ func (o *outline) isRuleRoot(node int) bool {
 }
 
 // follow returns the node at the end of an arc, adding it if it can; or else -1.
-func (o *outline) follow(a types.Arc) int {
+func (o *outline) follow(node int, label sym.ID) int {
+	a := types.Arc{From: node, Feature: label}
 	if !o.isAdded(a.From) {
 		if to := o.Definite.Get(value(a.From), a.Feature); to.Exists() {
 			return number(to)
