@@ -16,8 +16,9 @@ type census struct {
 	names  []nameUse
 	index  []int32 // into names, from 1: by ID, twice over, as a feature and as a value
 	counts []count
-	labels []sym.ID // of the nodes of the graphs in hand
-	roots  []bool   // by ID: the label is a rule's symbol, so what is below it is a whole category
+	placed map[placement]int32 // into counts, from 1, for all but each name's newest
+	labels []sym.ID            // of the nodes of the graphs in hand
+	roots  []bool              // by ID: the label is a rule's symbol, so what is below it is a whole category
 
 	word       *grammar.Definition // the entry in hand, or nil
 	isTemplate bool
@@ -30,7 +31,7 @@ const (
 
 type nameUse struct {
 	name    sym.ID
-	role    int8
+	role    int32
 	written [3]source.Pos // the first few places
 	isStem  bool          // it is a value that resembles every word that has it
 	count   int32         // the newest of its counts, from 1
@@ -43,6 +44,12 @@ type count struct {
 	older        int32
 }
 
+// A placement is a name in a setting.
+type placement struct {
+	name sym.ID
+	setting
+}
+
 func (u *nameUse) timesWritten() int {
 	if i := slices.Index(u.written[:], 0); i >= 0 {
 		return i
@@ -51,14 +58,22 @@ func (u *nameUse) timesWritten() int {
 }
 
 // of returns the uses of a name in a role, or nil.
-func (c *census) of(role int8, name sym.ID) *nameUse {
+func (c *census) of(role int32, name sym.ID) *nameUse {
 	if i := 2*int(name) + int(role); i < len(c.index) && c.index[i] != 0 {
 		return &c.names[c.index[i]-1]
 	}
 	return nil
 }
 
-func (c *census) note(role int8, name, place sym.ID, at source.Pos) {
+// find returns the number of a name's count for a place, or 0.
+func (c *census) find(u *nameUse, place sym.ID) int32 {
+	if u.count == 0 || c.counts[u.count-1].place == place {
+		return u.count
+	}
+	return c.placed[placement{u.name, setting{place, u.role}}]
+}
+
+func (c *census) note(role int32, name, place sym.ID, at source.Pos) {
 	u := c.of(role, name)
 	if u == nil {
 		i := 2*int(name) + int(role)
@@ -72,14 +87,13 @@ func (c *census) note(role int8, name, place sym.ID, at source.Pos) {
 	if u.written[2] == 0 && u.written[0] != at && u.written[1] != at {
 		u.written[u.timesWritten()] = at
 	}
-	k := u.count
-	for k != 0 && c.counts[k-1].place != place {
-		k = c.counts[k-1].older
-	}
+	k := c.find(u, place)
 	if k == 0 {
 		c.counts = append(c.counts, count{place: place, older: u.count})
-		u.count = int32(len(c.counts))
-		k = u.count
+		if k = int32(len(c.counts)); u.count != 0 {
+			c.placed[placement{name, setting{c.counts[u.count-1].place, role}}] = u.count
+		}
+		u.count = k
 	}
 	if c.counts[k-1].all++; !c.isTemplate {
 		c.counts[k-1].inWords++
@@ -132,6 +146,7 @@ func (c *census) take(d *disj.Desc, params int) {
 
 func takeCensus(g *grammar.Grammar) *census {
 	c := &census{labels: []sym.ID{0}, names: make([]nameUse, 0, len(g.Words)+64), counts: make([]count, 0, len(g.Words)+256)}
+	c.placed = map[placement]int32{}
 	for _, r := range g.Rules {
 		for i := range r.Symbols {
 			x := grammar.X(i)

@@ -15,7 +15,7 @@ import (
 // A setting is a place and a role.
 type setting struct {
 	place sym.ID
-	role  int8
+	role  int32
 }
 
 // A vocabulary is the names that the census has found in one setting.
@@ -72,13 +72,7 @@ func (v *vocabulary) holdsStems(feature sym.ID) bool {
 	return 2*v.ownStems > v.names || v.names > many && 2*(len(v.rare)+v.ownStems) > v.names || slices.Contains(usual, strings.ToLower(feature.String()))
 }
 
-func (c *census) countOf(u *nameUse, place sym.ID) count {
-	k := u.count
-	for c.counts[k-1].place != place {
-		k = c.counts[k-1].older
-	}
-	return c.counts[k-1]
-}
+func (c *census) countOf(u *nameUse, place sym.ID) count { return c.counts[c.find(u, place)-1] }
 
 func (c *Checker) typosIn(census *census, where setting, v *vocabulary) {
 	const shortest = 5
