@@ -31,7 +31,9 @@ func (g *Graph) Clone() *Graph {
 func (h *Heap) snapshot(roots []Value, cut func(ID) bool) *Graph {
 	f := &h.freezer
 	if len(f.number) <= len(h.nodes) {
-		f.number = make([]ID, 2*len(h.nodes)+1)
+		f.number = make([]ID, len(h.nodes)+len(h.nodes)/2+1)
+		// Growing these by append would allocate five times as much.
+		f.order, f.graph.nodes, f.graph.arcs = make([]ID, 0, len(h.nodes)), make([]node, 0, len(h.nodes)), make([]Arc, 0, len(h.arcs)+len(roots))
 	}
 	var plan openPlan
 	if h.open {

@@ -13,7 +13,7 @@ import (
 //
 // Disjunctions that cannot affect the value are dropped. Those that act on it
 // through nodes which it does not reach are multiplied out among themselves,
-// up to limits.Solutions.
+// within the limits.
 func (s *State) Project(v dag.Value, limits source.Limits) (*Desc, error) {
 	defer s.Undo(s.Mark())
 	s.Open = s.Restrict(v)
@@ -174,13 +174,19 @@ func (s *State) eliminate(g hiddenGroup, visible map[dag.ID]bool, limits source.
 	var scratch State
 	params := scratch.LoadParams(alone)
 	var disjuncts Set
-	count := 0
+	count, size := 0, 0
 	for range scratch.Solutions() {
 		if count++; count > limits.Solutions {
 			return Open{}, source.Exceeded(g.open[0].Pos, source.SolutionsFlag, limits.Solutions,
 				"too many solutions must be multiplied out to show this value")
 		}
-		disjuncts.Add(scratch.Freeze(params...))
+		if solution := scratch.Freeze(params...); disjuncts.Add(solution) {
+			size += solution.Size()
+		}
+		if size > limits.Nodes {
+			return Open{}, source.Exceeded(g.open[0].Pos, source.NodesFlag, limits.Nodes,
+				"the solutions that must be multiplied out to show this value have too many nodes")
+		}
 	}
 	return Open{NewDisjunction(g.open[0].Pos, len(boundary), disjuncts.All...), boundary}, nil
 }

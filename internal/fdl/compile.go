@@ -90,8 +90,9 @@ func (c *compiler) exceed(pos source.Pos, what string) {
 }
 
 // spend counts nodes against the limit before they are made, and reports whether to go on.
+// It allows for a third of them being unified away.
 func (c *compiler) spend(pos source.Pos, nodes int) bool {
-	if c.spent += nodes; c.spent > 2*c.Limits.Nodes {
+	if c.spent += nodes; c.spent-c.spent/3 > c.Limits.Nodes {
 		c.exceed(pos, tooManyNodes)
 	}
 	return !c.stopped.Load()
