@@ -129,6 +129,7 @@ func TestCounts(t *testing.T) {
 		{"filled-by-later-sister.fcfg", "S -> A[T=(?x, b)] B[F=?x]\nB[F=a] -> 'b'\nA[T=(a, b)] -> 'a'\nA[T=(b, b)] -> 'a'", "a b", 1},
 		{"one-edge-after-reducing.fcfg", "% start S\nS[F=<?f(kim)>] -> A[F=?f]\nS[F=<run(kim)>] -> A[F=?f]\nA[F=<\\x.run(x)>] -> 'a'", "a", 1},
 		{"term-in-itself.fcfg", "% start S\nS[F=(?v + b)] -> A[X=?v, Y=?v]\nA[X=?w, Y=(a, ?w)] -> 'a'", "a", 1},
+		{"pdf.fcfg", "S -> A[G=<\\x.run(x)>]\nA[G=\u2329\\y.run(y)\u232a] -> 'a'", "a", 1},
 		{"pasted.fcfg", "%\u00a0START S\nS\u00a0→ A[F=‘x’,\u00a0G=⟨\\x.run(x)⟩] “b”\nA[F=x] -> ‘a’", "a b", 1},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -56,7 +56,7 @@ func spelling(token string) (string, precedence) {
 
 // logicSymbol returns the symbol or the formula's closer that text begins with, or "".
 func logicSymbol(text string) string {
-	for _, s := range [...]string{"<->", "<=>", "->", "=>", "==", "!=", `\`, ".", "(", ")", ",", "-", "!", "&", "^", "|", "=", ">", "⟩", "∧", "∨", "→", "¬"} {
+	for _, s := range [...]string{"<->", "<=>", "->", "=>", "==", "!=", `\`, ".", "(", ")", ",", "-", "!", "&", "^", "|", "=", ">", "⟩", "〉", "∧", "∨", "→", "¬"} {
 		if strings.HasPrefix(text, s) {
 			return s
 		}
@@ -96,7 +96,7 @@ func (r *reader) formula(w *worker) *term {
 	if t == nil {
 		f.next()
 		t, _ = f.expression(topLevel)
-		if f.token != ">" && f.token != "⟩" {
+		if f.token != ">" && f.token != "⟩" && f.token != "〉" {
 			panic(f.wanted(`an operator or ">"`))
 		}
 	}

@@ -120,7 +120,7 @@ var (
 	plainName    = &class{[2]uint64{digitBits | 1<<'-' | 1<<'/' | 1<<'<' | 1<<'>', letterBits | 1<<('^'-64)}, isWordCharacter}
 	featureName  = &class{
 		[2]uint64{^uint64(spaceBits | 1<<'(' | 1<<')' | 1<<'<' | 1<<'>' | 1<<'"' | 1<<'\'' | 1<<'-' | 1<<'=' | 1<<','), ^uint64(1<<('['-64) | 1<<(']'-64))},
-		func(c rune) bool { return !sym.IsSpace(c) && !strings.ContainsRune("→⟨⟩‘’“”", c) },
+		func(c rune) bool { return !sym.IsSpace(c) && !strings.ContainsRune("→⟨⟩〈〉‘’“”", c) },
 	}
 )
 

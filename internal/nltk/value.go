@@ -32,7 +32,7 @@ func (r *reader) value(f *feature) dag.Value {
 
 func (s *scanner) beginsTerm() bool {
 	c := s.peek()
-	return c == '<' || c == '{' || c == '(' && !s.beginsBracketed() || c >= utf8.RuneSelf && s.sees("⟨")
+	return c == '<' || c == '{' || c == '(' && !s.beginsBracketed() || c >= utf8.RuneSelf && (s.sees("⟨") || s.sees("〈"))
 }
 
 func (s scanner) beginsBracketed() bool {
