@@ -39,7 +39,7 @@ func (b *bench) alvey() {
 	row("Alvey, all 229, two workers", two, "", "1 s, 200 MB (0.3 s)", also(two.megabytes <= 200, atMost(two.seconds, 1, 0.3)))
 	row("Alvey, all 229, one worker", one, fmt.Sprintf("two workers are %.2f times as fast", one.seconds/two.seconds),
 		"1.6 times (1.9)", atMost(two.seconds/one.seconds, 1/1.6, 1/1.9))
-	b.tenfold("Alvey, the 229 a hundred times over",
+	b.tenfold("Alvey, the 229 a hundred times over", true,
 		b.command("test", grammar, b.write("alvey-small.suite", repeated(lines(all), 10))),
 		b.command("test", grammar, b.write("alvey-large.suite", repeated(lines(all), 100))))
 }

@@ -73,13 +73,18 @@ func (b *bench) startup() {
 		"2 times", atMost(ratio, 2, 0))
 }
 
-// tenfold times a job and one ten times its size.
-func (b *bench) tenfold(work string, small, large []string) (result, result) {
+// tenfold times a job and one ten times its size, and returns what the larger cost. If it streams, it should take no more memory.
+func (b *bench) tenfold(work string, streams bool, small, large []string) result {
+	const sameMemory = 1.1 // the collector's timing moves the peak this much
 	results := inTurn(b.runs, yes, large, small)
-	ratio := results[0].seconds / results[1].seconds
-	row(work, results[0], fmt.Sprintf("%.1f times a tenth of it (%s, %.0f MB)", ratio, seconds(results[1].seconds), results[1].megabytes),
-		"12 times", atMost(ratio, 12, 0))
-	return results[1], results[0]
+	whole, tenth := results[0], results[1]
+	ratio := whole.seconds / tenth.seconds
+	target, verdict := "12 times", atMost(ratio, 12, 0)
+	if streams {
+		target, verdict = target+", the same memory", also(whole.megabytes <= sameMemory*tenth.megabytes, verdict)
+	}
+	row(work, whole, fmt.Sprintf("%.1f times a tenth of it (%s, %.0f MB)", ratio, seconds(tenth.seconds), tenth.megabytes), target, verdict)
+	return whole
 }
 
 func (b *bench) scaling() {
@@ -87,7 +92,7 @@ func (b *bench) scaling() {
 		name  string
 		input func(int) func(io.Writer)
 	}{{"independent", independent}, {"chained", chained}} {
-		b.tenfold("`unify`, 20,000 "+kind.name+" disjunctions",
+		b.tenfold("`unify`, 20,000 "+kind.name+" disjunctions", false,
 			b.command("unify", b.write(kind.name+"-small.fdl", kind.input(2000))),
 			b.command("unify", b.write(kind.name+"-large.fdl", kind.input(20000))))
 	}
@@ -111,7 +116,7 @@ func (b *bench) nwise() {
 }
 
 func (b *bench) check() {
-	_, large := b.tenfold("`check`, 200,000 words against 20,000",
+	large := b.tenfold("`check`, 200,000 words against 20,000", false,
 		b.command("check", b.write("lexicon-small.tpl", lexicon(20_000))),
 		b.command("check", b.write("lexicon-large.tpl", lexicon(200_000))))
 	row("`check`, 200,000 words", large, "", "3 s, 500 MB (1 s)", also(large.megabytes <= 500, atMost(large.seconds, 3, 1)))
