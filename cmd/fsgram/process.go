@@ -15,12 +15,15 @@ import (
 // That is how every command stops promptly, with no polling in the engine.
 func (a *app) quit(status int, why ...*source.Diagnostic) {
 	source.Abandon()
-	a.clearProgress()
+	a.bar.Lock() // for good
+	a.wipeProgress()
 	a.report(why...)
 	os.Exit(status)
 }
 
+// watchTimeout ends a command that runs out of time, or of memory.
 func (a *app) watchTimeout() {
+	a.watchRoom()
 	if a.timeout > 0 {
 		time.AfterFunc(a.timeout, func() {
 			a.quit(exitLimit, &source.Diagnostic{Limit: true, Message: fmt.Sprintf("out of time: the limit is %v (--timeout)", a.timeout)})
@@ -32,7 +35,11 @@ func (a *app) watchTimeout() {
 func (a *app) watchInterrupts() {
 	a.watching.Do(func() {
 		signals := make(chan os.Signal, 1)
-		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+		for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE} {
+			if !signal.Ignored(s) {
+				signal.Notify(signals, s)
+			}
+		}
 		go func() { a.quit(128 + int((<-signals).(syscall.Signal))) }()
 	})
 }

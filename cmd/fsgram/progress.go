@@ -1,47 +1,95 @@
 package main
 
 import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
 	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
 )
 
+// A progressBar is the last line of the terminal, for as long as nothing else is to be written there.
 type progressBar struct {
 	sync.Mutex
-	*progressbar.ProgressBar
+	done, total int
+	wanted      bool // the job has reported since the last wipe
+	shown       bool
+	wiped       time.Time
 }
 
 // progress returns a function that shows how far a job has come, or nil if standard error is no terminal.
 // total is -1 if unknown. The function may be called from any goroutine. A quick job shows nothing.
 func (a *app) progress(job string) func(done, total int) {
-	const patience = 150 * time.Millisecond
-	if !isTerminal(a.stderr) {
+	if !isTerminal(a.stderr) || os.Getenv("TERM") == "dumb" {
 		return nil
 	}
 	a.watchInterrupts()
-	start := time.Now()
+	if f, ok := a.stdout.(*os.File); ok && !isRegularFile(f) {
+		a.out.Flush()
+		a.out.Reset(wiping{a})
+	}
+	go a.drawProgress(job)
 	return func(done, total int) {
-		if time.Since(start) < patience {
-			return
-		}
 		a.bar.Lock()
 		defer a.bar.Unlock()
-		if a.bar.ProgressBar == nil {
-			a.bar.ProgressBar = progressbar.NewOptions(total, progressbar.OptionSetWriter(a.stderr),
-				progressbar.OptionSetDescription(job), progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(),
-				progressbar.OptionThrottle(60*time.Millisecond))
-		}
-		a.bar.Set(done)
+		a.bar.done, a.bar.total, a.bar.wanted = max(done, a.bar.done), total, true
 	}
 }
 
-// clearProgress wipes the bar, so that other output can follow.
+// wiping writes results with the bar out of the way: even through a pipe, they may well reach the same terminal.
+type wiping struct{ *app }
+
+func (w wiping) Write(text []byte) (int, error) {
+	w.clearProgress()
+	return w.stdout.Write(text)
+}
+
+func (a *app) drawProgress(job string) {
+	const (
+		patience = 150 * time.Millisecond
+		frame    = 70 * time.Millisecond
+		settling = 30 * time.Millisecond // for what was written to get through a pipeline
+	)
+	var bar *progressbar.ProgressBar
+	total := 0
+	for time.Sleep(patience); ; time.Sleep(frame) {
+		columns, _, _ := term.GetSize(int(a.stderr.(*os.File).Fd()))
+		if columns == 0 {
+			columns = 80
+		}
+		a.bar.Lock()
+		if a.bar.wanted && a.bar.total != 0 && time.Since(a.bar.wiped) > settling {
+			if total != a.bar.total {
+				total = a.bar.total
+				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(io.Discard), progressbar.OptionSetWidth(min(max(columns/3, 1), 40)))
+			}
+			bar.Set(a.bar.done)
+			bar.Describe(fmt.Sprintf("%s %d", job, a.bar.done))
+			text := []rune(strings.TrimSpace(bar.String()))
+			fmt.Fprintf(a.stderr, "\r%s\x1b[K", string(text[:min(len(text), max(columns-3, 0))])) // a wrapped line could not be wiped; ^C needs room too
+			a.bar.shown = true
+		}
+		a.bar.Unlock()
+	}
+}
+
+// clearProgress wipes the bar until the job next reports, so that other output can follow.
 func (a *app) clearProgress() {
 	a.bar.Lock()
 	defer a.bar.Unlock()
-	if a.bar.ProgressBar != nil {
-		a.bar.Clear()
-		a.bar.ProgressBar = nil
+	a.wipeProgress()
+}
+
+func (a *app) wipeProgress() {
+	if a.bar.shown {
+		io.WriteString(a.stderr, "\r\x1b[K")
 	}
+	if a.bar.wanted {
+		a.bar.wiped = time.Now()
+	}
+	a.bar.shown, a.bar.wanted = false, false
 }

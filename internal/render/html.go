@@ -75,7 +75,9 @@ func (p *page) add(item Item) {
 			return fmt.Sprintf(`class="phrase" role="button" tabindex="0" aria-controls="avm%d" aria-expanded="%t"`, p.avms+len(phrases), b == root)
 		}}
 		d.branches(root, p.columnsOr(160), item.Tree != nil)
-		fmt.Fprintf(p, "<div class=\"tree\">%s</div>\n", d.element())
+		p.WriteString(`<div class="tree">`)
+		d.writeElement(p.Writer)
+		p.WriteString("</div>\n")
 	}
 	p.WriteString("<div class=\"avms\">\n")
 	for _, phrase := range phrases {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"bufio"
 	"bytes"
 	"fmt"
 	"html"
@@ -41,7 +42,7 @@ func (s *svgFile) add(item Item) {
 
 func (s *svgFile) end() {
 	s.WriteString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
-	s.WriteString(s.element())
+	s.writeElement(s.Writer)
 }
 
 // The font is monospaced, since only so is the width of text known without the viewer's fonts.
@@ -72,16 +73,17 @@ type drawing struct {
 	button func(*branch) string // if set, gives the attributes that make a branch a button, or ""
 }
 
-func (d *drawing) element() string {
+func (d *drawing) writeElement(w *bufio.Writer) {
 	width, height := d.width*columnWidth+2*margin, d.top+2*margin
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="%s" font-size="15" xml:space="preserve">
+	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="%s" font-size="15" xml:space="preserve">
 <rect width="100%%" height="100%%" fill="#fff"/>
 <g transform="translate(%d %[4]d)">
 <g fill="none" stroke="%s" stroke-width="1.2" stroke-linecap="round" stroke-linejoin="round">
-%s</g>
-%s</g>
-</svg>
-`, width, height, monospace, margin, ink, &d.strokes, &d.texts)
+`, width, height, monospace, margin, ink)
+	d.strokes.WriteTo(w)
+	w.WriteString("</g>\n")
+	d.texts.WriteTo(w)
+	w.WriteString("</g>\n</svg>\n")
 }
 
 func (d *drawing) heading(text line) {
