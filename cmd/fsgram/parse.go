@@ -67,6 +67,9 @@ func (a *app) parser(file string) (*chart.Parser, error) {
 		return nil, err
 	}
 	p, err := chart.New(g, a.Limits)
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok && g.Start == nil {
+		d.Hint = file + " was read as the grammar, which is the first operand"
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +136,7 @@ func isRegularFile(r io.Reader) bool {
 func (r *parseRun) sentences(operand []string) iter.Seq[parsed] {
 	return func(yield func(parsed) bool) {
 		if len(operand) > 0 {
-			yield(parsed{Line: source.Line{Text: source.Clean(operand[0])}})
+			yield(parsed{Line: source.Line{Text: r.Argument(operand[0])}})
 			return
 		}
 		lines := r.Lines("standard input", r.Stdin)

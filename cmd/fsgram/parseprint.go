@@ -109,6 +109,8 @@ func (p *parsePrinter) detail() chart.Detail {
 	case p.path != nil:
 	case format == render.Brackets:
 		return chart.LabelsOnly
+	case p.listsNodes() && p.picture.Depth == 0:
+		return chart.SmallValues
 	case p.nodes || p.listsNodes() || format == render.JSON || format == render.HTML:
 		return chart.AllValues
 	}

@@ -45,6 +45,7 @@ type Detail uint8
 const (
 	LabelsOnly Detail = iota
 	RootValue
+	SmallValues // the root, and the nodes that could be read at a glance
 	AllValues
 )
 
@@ -155,7 +156,7 @@ func (w *worker) flow(t *Tree) {
 }
 
 // describe gives a tree its labels and values.
-func (w *worker) describe(t *Tree, detail Detail) error {
+func (w *worker) describe(t *Tree, detail Detail) (err error) {
 	s := w.blank()
 	s.Apply(w.Grammar.Start.Desc, w.assemble(t))
 	w.flow(t)
@@ -163,9 +164,15 @@ func (w *worker) describe(t *Tree, detail Detail) error {
 	if !s.Prune() {
 		return source.Errorf(0, "internal error: a parse of this sentence is inconsistent")
 	}
+	if detail != LabelsOnly {
+		if t.Value, err = w.project(t.value, w.limits); err != nil {
+			return err
+		}
+	}
 	return w.annotate(t, detail, w.Grammar.Start.Name)
 }
 
+// annotate labels each node of t, and gives it a value if the detail asks for one.
 func (w *worker) annotate(t *Tree, detail Detail, symbol string) (err error) {
 	if t.IsWord() {
 		return nil
@@ -173,13 +180,14 @@ func (w *worker) annotate(t *Tree, detail Detail, symbol string) (err error) {
 	if t.Rule != nil && t.Rule.Symbols[0].Category != "" {
 		symbol = t.Rule.Symbols[0].Category
 	}
-	if t.Label = w.label(t.value, symbol); detail != LabelsOnly {
-		if t.Value, err = w.project(t.value); err != nil {
+	switch t.Label = w.label(t.value, symbol); {
+	case t.Value != nil:
+	case detail == SmallValues:
+		t.Value = w.projectIfSmall(t.value)
+	case detail == AllValues:
+		if t.Value, err = w.project(t.value, w.limits); err != nil {
 			return err
 		}
-	}
-	if detail == RootValue {
-		detail = LabelsOnly
 	}
 	for k := range t.symbols {
 		daughter := t.Rule.Symbols[t.symbols[k]]
@@ -190,11 +198,32 @@ func (w *worker) annotate(t *Tree, detail Detail, symbol string) (err error) {
 	return nil
 }
 
-func (w *worker) project(v dag.Value) (*disj.Desc, error) {
+func (w *worker) project(v dag.Value, limits source.Limits) (*disj.Desc, error) {
 	s := &w.state
 	defer s.Undo(s.Mark())
 	s.Forget(v)
-	return s.Project(v, w.limits)
+	return s.Project(v, limits)
+}
+
+// projectIfSmall is project for a value that could be read at a glance. For any other it returns nil, and soon.
+func (w *worker) projectIfSmall(v dag.Value) *disj.Desc {
+	s, room, limits := &w.state, 40, w.limits
+	if w.Grammar.Dialect.Present != nil { // which may write many arcs as a short formula
+		room *= 20
+	}
+	s.Walk([]dag.Value{v}, func(v dag.Value) bool {
+		room -= len(s.Arcs(v))
+		return room >= 0
+	})
+	if room < 0 {
+		return nil
+	}
+	limits.Solutions = min(limits.Solutions, 64)
+	d, err := w.project(v, limits)
+	if err != nil {
+		return nil
+	}
+	return d
 }
 
 // label names a value of the worker's heap, or else returns otherwise.
