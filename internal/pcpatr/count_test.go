@@ -146,6 +146,9 @@ func TestBugsDoneRight(t *testing.T) {
 
 func TestMeaning(t *testing.T) {
 	checkAll(t, []counting{
+		{"markers all in capitals", "Rule S -> A <A k> = x", "\\W a\n\\C A\n\\W b\n\\C A\n\\F <k> = y\n", []sentence{{"a", 1}, {"b", 0}}},
+		{"a capital marker among small ones", "Rule S -> A <A k> = x", "\\w a\n\\c A\n\\F <k> = y\n", []sentence{{"a", 1}}},
+		{"lexicons joined end to end", "Rule S -> A B C", "\\w a\n\\c A\n\ufeff\\w b\n\\c B\n\f\\w c\n\\c C", []sentence{{"a b c", 1}}},
 		{"union redirects only the last arc", "Rule S -> W <W k> = x\nRule W -> A <W k> = <A k> <A k> <= z",
 			lexicon("a A <k> = x"), []sentence{{"a", 1}}},
 		{"union changes a shared map", "Rule S -> W <W h k> = z\nRule W -> A <W h> = <A h> <A h k> <= z",

@@ -89,13 +89,21 @@ type lexiconReader struct {
 func (r *reader) readLexicon(f *source.File, haveGrammar bool) {
 	l := &lexiconReader{reader: r, haveGrammar: haveGrammar}
 	var entry record
-	for rest := (field{f.Pos(0), withoutComments(f.Text, r.comment)}); rest.text != "" && !r.stopped; {
+	text := withoutComments(f.Text, r.comment)
+	// A page break, or the byte-order mark of a file that was appended, must not hide a marker. Offsets stay.
+	text = strings.NewReplacer("\f\\", "\n\\", "\ufeff\\", "  \n\\").Replace(text)
+	// \G may be a field of its own beside \g, but not where \W is all that begins a record.
+	capitals := !strings.HasPrefix(text, `\w`) && !strings.Contains(text, "\n\\w")
+	for rest := (field{f.Pos(0), text}); rest.text != "" && !r.stopped; {
 		whole := rest
 		if i := strings.Index(rest.text, "\n\\"); i >= 0 {
 			whole.text = rest.text[:i+1]
 		}
 		rest = rest.from(len(whole.text))
 		marker, content := whole.cut(tEOF)
+		if capitals {
+			marker.text = strings.ToLower(marker.text)
+		}
 		if entry.word.pos != 0 || marker.text == `\w` {
 			l.checkIndentedMarkers(content)
 		}

@@ -45,6 +45,9 @@ func (r *reader) newProduct(at source.Pos) product {
 func (p *product) times(it *item) (*dag.Clash, *source.Diagnostic) {
 	h := p.h
 	if p.graphs == nil && it.ways() == 1 {
+		if limit := p.checkRoom(it); limit != nil {
+			return nil, limit
+		}
 		m := h.Mark()
 		if !it.apply(h, p.root, 0) {
 			defer h.Undo(m)
@@ -78,6 +81,17 @@ func (p *product) times(it *item) (*dag.Clash, *source.Diagnostic) {
 	}
 	p.set(kept.graphs)
 	return nil, nil
+}
+
+// checkRoom refuses a very large item before it is loaded, which would take twice the memory of the limit.
+func (p *product) checkRoom(it *item) *source.Diagnostic {
+	if it.choice == nil {
+		return nil
+	}
+	if size := it.alternatives[0].Size(); size > p.limits.Nodes/2 && p.h.Size()+size > p.limits.Nodes {
+		return tooLarge(it.pos, p.limits)
+	}
+	return nil
 }
 
 // checkSize keeps templates from doubling without end.

@@ -291,6 +291,9 @@ func (p *parser) merge(b *bracketing, v dag.Value, path dag.Path, pos source.Pos
 	switch it.path = path; it.ways() {
 	case 0:
 	case 1:
+		if limit := b.checkRoom(&it); limit != nil {
+			p.fail(limit)
+		}
 		p.holds(b, pos, it.apply(&p.heap, v, 0))
 		if limit := b.checkSize(pos); limit != nil {
 			p.fail(limit)
