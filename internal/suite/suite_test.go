@@ -46,7 +46,7 @@ func TestParseCase(t *testing.T) {
 }
 
 // runner tests a grammar that gives a a a two parses.
-func runner(t *testing.T) *Runner {
+func runner(t testing.TB) *Runner {
 	env := source.NewEnv()
 	p, err := chart.New(nltk.Read(env, source.NewFile("g.cfg", "S -> S S | 'a' | 'é' | '#'")), env.Limits)
 	if err != nil {
@@ -117,4 +117,26 @@ func TestTextStaysTextInJUnit(t *testing.T) {
 		report.Cases[1].Name != odd || !strings.Contains(report.Cases[1].Failure, odd) {
 		t.Errorf("got %+v, %v from\n%s", report, err, &out)
 	}
+}
+
+// Whatever a suite holds, --update either leaves it as it was or makes every case pass.
+func FuzzUpdate(f *testing.F) {
+	for _, seed := range []string{"1 : a a a\r\n# caf\xe9\n\u00a0* \té a\rb\n*#\n3:", "\xff\xfe*\x00a\x00\n\x00", "\ufeff*10:30\n*1: a"} {
+		f.Add([]byte(seed))
+	}
+	fresh := runner(f)
+	f.Fuzz(func(t *testing.T, old []byte) {
+		r, again, file := *fresh, *fresh, write(t, old)
+		defer fresh.Log.Take()
+		r.Update = true
+		if err := r.Run(file); err != nil {
+			if got, _ := os.ReadFile(file); !bytes.Equal(got, old) || again.Run(file) == nil {
+				t.Fatalf("%v, and the suite is now %q", err, got)
+			}
+			return
+		}
+		if r.Limit == nil && (again.Run(file) != nil || again.Totals != Totals{Passed: r.Passed + r.Failed}) {
+			t.Fatalf("%+v before the update, and %+v after it", r.Totals, again.Totals)
+		}
+	})
 }
