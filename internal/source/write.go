@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 )
 
@@ -22,13 +23,16 @@ var unfinished struct {
 
 // Create starts writing the named file. An existing file keeps its mode, and a link keeps pointing to it.
 func Create(name string) (*Output, error) {
-	target := name
-	if resolved, err := filepath.EvalSymlinks(name); err == nil {
-		target = resolved
+	target := linkTarget(name)
+	old, _ := os.Stat(name)
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		// A link such as /dev/stdout means the stream, even if that goes to a file.
+		if info, err := stream.Stat(); err == nil && target != name && old != nil && os.SameFile(old, info) {
+			return &Output{File: stream, name: name}, nil
+		}
 	}
-	old, statErr := os.Stat(name)
-	if statErr == nil && !old.Mode().IsRegular() {
-		f, err := os.OpenFile(name, os.O_WRONLY, 0)
+	if old != nil && (!old.Mode().IsRegular() || strings.HasPrefix(name, "/dev/fd/")) {
+		f, err := os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return nil, FileError("write", name, err)
 		}
@@ -36,12 +40,13 @@ func Create(name string) (*Output, error) {
 	}
 	unfinished.Lock()
 	defer unfinished.Unlock()
-	temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".fsgram-%x.tmp", rand.Uint64()))
+	folder, _ := filepath.Split(target)
+	temp := fmt.Sprintf("%s.fsgram-%x.tmp", folder, rand.Uint64())
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return nil, FileError("write", name, err)
 	}
-	if statErr == nil {
+	if old != nil {
 		f.Chmod(old.Mode().Perm()) // some file systems have no modes; the content matters more
 	}
 	o := &Output{File: f, name: name, target: target}
@@ -50,6 +55,30 @@ func Create(name string) (*Output, error) {
 	}
 	unfinished.outputs[o] = true
 	return o, nil
+}
+
+// linkTarget follows symbolic links, also to a file that is not there yet.
+func linkTarget(name string) string {
+	const longestChain = 40
+	for range longestChain {
+		to, err := os.Readlink(name)
+		if err != nil {
+			break
+		}
+		if folder, _ := filepath.Split(name); !filepath.IsAbs(to) {
+			to = folder + to // not cleaned, as the folder may be a link too
+		}
+		name = to
+	}
+	return name
+}
+
+// Close leaves the standard streams open.
+func (o *Output) Close() error {
+	if o.File == os.Stdout || o.File == os.Stderr {
+		return nil
+	}
+	return o.File.Close()
 }
 
 // Commit puts the file in its place.
