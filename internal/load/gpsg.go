@@ -8,18 +8,6 @@ import (
 	"fsgram/internal/source"
 )
 
-func init() {
-	formats = append(formats, &format{
-		owns: withExtension(".gpsg"),
-		read: func(l *Loader, files []*source.File) *grammar.Grammar {
-			if c := gpsg.Compile(gpsg.Options{Env: l.Env, Lint: l.Lint}, files...); c != nil {
-				return c.Grammar()
-			}
-			return nil
-		},
-	})
-}
-
 // GPSG compiles the named file and those of --load as one GPSG grammar, whatever they are called.
 func (l *Loader) GPSG(name string, trace bool) (*gpsg.Compiled, error) {
 	var c *gpsg.Compiled

@@ -25,30 +25,6 @@ type Loader struct {
 	templates  map[string]bool // of base
 }
 
-// A format is the files that one reader takes.
-type format struct {
-	// owns reports whether a file is the format's, given its lower-case base name.
-	owns func(name string) bool
-	// read reads files that belong together into one store, and reports to l.Log.
-	read func(l *Loader, files []*source.File) *grammar.Grammar
-}
-
-// formats lists all but our own language, which takes any other file.
-var formats []*format
-
-func withExtension(extensions ...string) func(string) bool {
-	return func(name string) bool { return slices.Contains(extensions, filepath.Ext(name)) }
-}
-
-func formatOf(name string) *format {
-	for _, f := range formats {
-		if f.owns(strings.ToLower(filepath.Base(name))) {
-			return f
-		}
-	}
-	return nil
-}
-
 // key identifies a file, whatever path leads to it.
 func key(name string) string {
 	if resolved, err := filepath.EvalSymlinks(name); err == nil && name != "-" {
@@ -138,27 +114,45 @@ func (l *Loader) together(names []string, only string) *grammar.Grammar {
 			return nil
 		}
 	}
-	if f == nil {
+	if f == ownFormat {
 		return l.readOwn(base, only, inputs(files)...)
 	}
 	if len(signatures) > 0 {
 		l.Log.Add(source.Errorf(0, "%s cannot be read under a signature", files[0].Name))
 		return nil
 	}
-	return f.read(l, files)
+	return l.readForeign(f, files)
 }
 
 func inputs(files []*source.File) []fdl.Input {
 	list := make([]fdl.Input, len(files))
 	for i, f := range files {
-		list[i] = fdl.Input{File: f, Bare: strings.EqualFold(filepath.Ext(f.Name), ".fdl") || isPipedDescription(f)}
+		list[i] = fdl.Input{File: f, Bare: extension(f.Name) == ".fdl" || isPipedDescription(f)}
 	}
 	return list
 }
 
-// isPipedDescription recognises on standard input what other commands print.
+// isPipedDescription tells a description on standard input from statements: it starts with a bracket, or has no full stop.
 func isPipedDescription(f *source.File) bool {
-	return f.Name == source.StdinName && strings.IndexAny(strings.TrimSpace(f.Text), "[(<") == 0
+	if f.Name != source.StdinName {
+		return false
+	}
+	first := true
+	for line := range strings.Lines(f.Text) {
+		if i := strings.IndexAny(line, ";#%"); i >= 0 {
+			line = line[:i]
+		}
+		if line = strings.TrimSpace(line); line == "" {
+			continue
+		}
+		if first && strings.IndexAny(line, "[(<") == 0 {
+			return true
+		}
+		if first = false; strings.Contains(line+" ", ". ") {
+			return false
+		}
+	}
+	return !first
 }
 
 // beside resolves a name that one file gives for another.
@@ -185,7 +179,7 @@ func (l *Loader) readOwn(base *grammar.Grammar, only string, list ...fdl.Input) 
 			return fdl.Input{}, err
 		case isSignature(f):
 			return fdl.Input{}, source.Errorf(0, "%s is a signature", f.Name).WithHint("write Signature in place of Include")
-		case formatOf(f.Name) != nil:
+		case formatOf(f.Name) != ownFormat:
 			return fdl.Input{}, source.Errorf(0, "%s is in another format, and cannot be included", f.Name)
 		}
 		read[f] = true

@@ -1,8 +1,11 @@
 package load
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -110,7 +113,7 @@ func splitOperand(arg string) (file, name string, ok bool) {
 // needsBase is false for a file of another format, which is read together with those of --load, not after them.
 func needsBase(arg string) bool {
 	file, _, ok := splitOperand(arg)
-	return !ok || formatOf(file) == nil
+	return !ok || formatOf(file) == ownFormat
 }
 
 // operand reads one argument. inlineName is what diagnostics call it if it is text.
@@ -138,11 +141,30 @@ func (l *Loader) missing(arg string) error {
 		return source.Errorf(0, "an operand is empty").WithHint("the description that says nothing is '[]'")
 	}
 	name, _, _ := strings.Cut(arg, ":")
+	switch {
+	case isDirectory(name):
+		return source.Errorf(0, "cannot read %s: is a directory", name)
+	case exists(name):
+		return source.Errorf(0, "%s needs the name of a template, word or rule after the colon", arg)
+	}
 	err := source.Errorf(0, "cannot read %s: no such file", name)
-	if err.Hint = sym.Suggest(arg, l.base.Names); err.Hint == "" && !strings.ContainsAny(name, "./") {
+	if err.Hint = cmp.Or(sym.Suggest(arg, l.base.Names), sym.Suggest(name, neighbours(name))); err.Hint == "" && !strings.ContainsAny(name, "./") {
 		err.Hint = "inline text needs a bracket: '[" + arg + "]'"
 	}
 	return err
+}
+
+// neighbours yields the files beside a missing one that has an extension.
+func neighbours(name string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		folder, _ := filepath.Split(name)
+		entries, _ := os.ReadDir(filepath.Dir(name))
+		for _, entry := range entries {
+			if extension(name) == "" || !yield(folder+entry.Name()) {
+				return
+			}
+		}
+	}
 }
 
 func isDirectory(name string) bool {
@@ -172,7 +194,7 @@ func (l *Loader) fileOperand(arg, file, name string) (*Operand, error) {
 			case err != nil:
 				l.Log.Add(err)
 				return nil
-			case formatOf(file) != nil || isSignature(f):
+			case formatOf(file) != ownFormat || isSignature(f):
 				return l.together(append([]string{file}, l.Loads...), only)
 			}
 			input := inputs([]*source.File{f})[0]

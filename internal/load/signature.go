@@ -14,8 +14,8 @@ type signatures map[string]*types.Signature
 
 // isSignature knows a signature by its name, or by how it starts.
 func isSignature(f *source.File) bool {
-	name := strings.ToLower(filepath.Base(f.Name))
-	return name == "signature" || withExtension(".sig", ".pl")(name) || filepath.Ext(name) != ".fdl" && types.StartsSignature(f)
+	ext := extension(f.Name)
+	return strings.EqualFold(filepath.Base(f.Name), "signature") || ext == ".sig" || ext == ".pl" || ext != ".fdl" && types.StartsSignature(f)
 }
 
 // signature reads a file as a signature, whatever its name. Its warnings are logged just once.

@@ -10,8 +10,8 @@ import (
 // lexicon joins the grammar of its own name, or else every grammar that has no such lexicon of its own.
 // With a single grammar, all lexicons join it.
 func Together(names []string) [][]string {
-	is := func(extension string) func(string) bool {
-		return func(name string) bool { return strings.EqualFold(filepath.Ext(name), extension) }
+	is := func(ext string) func(string) bool {
+		return func(name string) bool { return extension(name) == ext }
 	}
 	only := func(test func(string) bool) []string {
 		return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !test(name) })

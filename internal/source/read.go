@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -65,14 +66,34 @@ func (e Env) Read(name string) (*File, error) {
 	if size > e.Limits.FileSize {
 		return nil, tooLarge()
 	}
-	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(r, int64(e.Limits.FileSize)+1)); err != nil {
+	data, err := readAtMost(r, e.Limits.FileSize, size)
+	if errors.Is(err, bytes.ErrTooLarge) {
+		return nil, tooLarge()
+	} else if err != nil {
 		return nil, FileError("read", name, err)
 	}
-	if data.Len() > e.Limits.FileSize {
-		return nil, tooLarge()
+	return e.Decode(name, data)
+}
+
+// readAtMost reads in pieces, so that a stream without end takes no more memory than the limit.
+func readAtMost(r io.Reader, limit, expected int) ([]byte, error) {
+	var pieces [][]byte
+	for total, size := 0, expected+bytes.MinRead; ; size = min(total, 1<<20) {
+		piece := make([]byte, size)
+		n, err := io.ReadFull(r, piece)
+		pieces, total = append(pieces, piece[:n]), total+n
+		switch {
+		case total > limit:
+			return nil, bytes.ErrTooLarge
+		case err == nil:
+		case err != io.EOF && err != io.ErrUnexpectedEOF:
+			return nil, err
+		case len(pieces) == 1:
+			return pieces[0], nil
+		default:
+			return slices.Concat(pieces...), nil
+		}
 	}
-	return e.Decode(name, data.Bytes())
 }
 
 // Decode makes a File of bytes, and logs a warning if their encoding is a guess.
