@@ -42,8 +42,8 @@ func (w *worker) sketch(r *rule) []*expansion {
 			r.sketches[symbol].alone = alone
 		}
 	}
-	if len(full) == 1 && full[0].Finish == nil && r.Symbols[0].Category != "" && w.Grammar.Signature == nil {
-		r.category.setCategory(uint64(r.categories[0]))
+	if len(full) == 1 && full[0].Finish == nil { // which may rewrite the mother
+		r.category = w.motherByName(r)
 	}
 	r.disjunctive = len(full) != 1 || len(full[0].Desc.Indefinite) > 0
 	if len(full) == 1 && (w.mergesEqualWays() || w.Grammar.Dialect.EveryWayCounts && full[0].Finish == nil) && w.separable(r, full[0]) {

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"fsgram/internal/dag"
 	"fsgram/internal/grammar"
 	"fsgram/internal/sym"
 )
@@ -124,15 +123,7 @@ func (w *worker) motherAtAGlance(r *rule, first *item) glance {
 	if first.by != nil && first.by.Finish == nil {
 		return w.glanceAt(first.desc.Definite, first.desc.Root())
 	}
-	if r.categories[0] == 0 {
-		return glance{}
-	}
-	s, v := w.blank(), dag.Atom(r.categories[0], 0)
-	for _, label := range slices.Backward(w.categoryPath) {
-		v = s.NewComplex(0, dag.Arc{Label: label, To: v})
-	}
-	g := s.Peek(v)
-	return w.glanceAt(g, g.Root(0))
+	return w.motherByName(r)
 }
 
 // rest returns at least how many words an active item still needs.

@@ -96,6 +96,14 @@ func (w *worker) glanceAt(g *dag.Graph, v dag.Value) (a glance) {
 	return a
 }
 
+// motherByName returns what a rule's symbol alone says of its mother. A type's name says nothing at a glance.
+func (p *Parser) motherByName(r *rule) (a glance) {
+	if r.categories[0] != 0 && p.Grammar.Signature == nil {
+		a.setCategory(uint64(r.categories[0]))
+	}
+	return a
+}
+
 func (p *Parser) read(q *quickCheck, g *dag.Graph, v dag.Value, into *glance) {
 	below := q.below
 	for _, a := range g.Arcs(v) {

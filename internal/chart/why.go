@@ -32,8 +32,9 @@ func (f *Forest) Why() source.Diagnostics {
 	best := e.againstStart()
 	best = better(best, e.forgive(false))
 	// A missing daughter explains less than a small clash does, and takes longer to find.
-	if best == nil || !best.mends || best.cost > costOfMistaken+costOfClash {
-		if missing := e.forgive(true); best == nil || missing != nil && missing.mends {
+	if best == nil || !best.mends || best.cost > costOfMissing {
+		fair := best != nil && best.mends && best.cost <= costOfMistaken+costOfClash
+		if missing := e.forgive(true); best == nil || missing != nil && missing.mends && (!fair || missing.cost < costOfMissing) {
 			best = better(best, missing)
 		}
 	}
@@ -133,40 +134,46 @@ func (e *explainer) forgive(missing bool) *fault {
 	}
 	e.fill(e.tokens)
 	e.err = nil
-	roots := e.wholes(1)
-	mends := len(roots) > 0
-	if !mends {
-		roots = e.joiners()
+	groups, mends := [][]int32{e.wholes(1)}, true
+	if groups[0] == nil {
+		groups, mends = e.joiners(), false
 	}
 	var best *fault
-	for i, site := range e.sites(roots) {
-		if i == mostTried {
-			break
+	for tried := 0; len(groups) > 0 && best == nil && tried < mostTried; groups = groups[1:] {
+		sites := e.sites(groups[0])
+		for _, site := range sites[:min(len(sites), mostTried-tried)] {
+			if f := e.diagnose(site); f != nil && (mends || !f.mistaken) {
+				f.mends = mends
+				best = better(best, f)
+			}
 		}
-		if f := e.diagnose(site); f != nil && (mends || !f.mistaken) {
-			f.mends = mends
-			best = better(best, f)
-		}
+		tried += len(sites)
 	}
 	return best
 }
 
-// joiners returns the widest phrases with a fault that reach further than any without, or as far if a daughter may be missing.
-func (e *explainer) joiners() (edges []int32) {
-	widest := int32(0)
+// joiners returns the phrases with a fault that reach further than any without, or as far
+// if a daughter may be missing. They are grouped by width, the widest first.
+func (e *explainer) joiners() [][]int32 {
+	byWidth := make([][]int32, len(e.complete))
 	for start, all := range e.complete {
 		for _, c := range all {
-			width := c.end - int32(start)
-			if c.item.faults == 0 || c.item == e.missing || c.end < e.reach[start] || c.end == e.reach[start] && e.missing == nil || width < widest {
+			if c.item.faults == 0 || c.item == e.missing || c.end < e.reach[start] ||
+				c.end == e.reach[start] && (e.missing == nil || e.parsedAsWell(start, c)) {
 				continue
 			}
-			if width > widest {
-				widest, edges = width, nil
-			}
-			edges = append(edges, c.edge)
+			byWidth[int(c.end)-start] = append(byWidth[int(c.end)-start], c.edge)
 		}
 	}
-	return edges
+	slices.Reverse(byWidth)
+	return slices.DeleteFunc(byWidth, func(edges []int32) bool { return edges == nil })
+}
+
+// parsedAsWell reports whether the words of a phrase with a fault are also one of its category without any.
+func (e *explainer) parsedAsWell(start int, faulty found) bool {
+	return slices.ContainsFunc(e.complete[start], func(c found) bool {
+		return c.end == faulty.end && c.item.faults == 0 && !c.item.isWord && c.item.glance.nearly(&faulty.item.glance)
+	})
 }
 
 // A site is the use of a rule in which a fault was forgiven, as the links from its last child back to that fault.

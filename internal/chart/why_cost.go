@@ -16,7 +16,7 @@ type fault struct {
 	mends    bool    // the sentence would parse without it
 	cost     float64 // how unlikely it is to be what the writer had in mind
 	width    int
-	mistaken bool // it is a word of another category, which could be said of any word
+	mistaken bool // a whole word is overlooked, which could be done to any word
 	tangled  bool // it lies among many disjunctions
 	atStart  bool // it is no rule's, but a clash with the start
 }
@@ -27,13 +27,14 @@ const (
 	costOfClash     = 1.5
 	costOfBasic     = 3
 	gainOfAgreement = 2.5
-	costOfOrder     = 1.25
+	costOfOrder     = 2.6
 	costOfChoice    = 2   // disjunctions with no solution, or a refusal
 	costOfNoWord    = 2.5 // both values come from rules
 	costOfGap       = 2   // an empty phrase, which can be had anywhere, is needed too
 	costOfInside    = 2   // the words lie within a larger phrase that parsed
 	costOfNoSlip    = 2   // among many disjunctions, no one inflection is to blame
 	costOfSelecting = 1.5 // values like those of subcat, which pick the rule
+	costOfMore      = 1   // the word's other values must go too
 	costOfMissing   = 4
 	costOfMistaken  = 4.5 // a word of another category
 )
@@ -65,6 +66,9 @@ func (e *explainer) costOf(slot, child dag.Value) (cost float64) {
 		for i := range path { // a category within a category is as basic as any
 			shares := e.sharesAt(path[i:])
 			share = max(share, shares[a]+shares[b])
+		}
+		if slices.Equal(path, e.categoryPath) {
+			share = 1 // even in a categorial grammar, whose rules mention none
 		}
 		one := costOfClash + costOfBasic*share
 		if len(e.sharesAt(path)) > manyValues && !slices.Equal(path, e.categoryPath) {

@@ -94,12 +94,36 @@ func (t *Tree) ruleHolds(pos source.Pos) bool {
 		slices.ContainsFunc(t.Children, func(child *Tree) bool { return child.ruleHolds(pos) }))
 }
 
-// diagnose applies a rule to its children again, from the text as written, to see what goes wrong.
+// diagnose returns the likeliest account of a site. Where a whole word had to be
+// overlooked, one of its readings may nearly fit, and that clash says more.
 func (e *explainer) diagnose(at site) *fault {
 	t := e.treeOf(at.edge, at.links)
 	if t.by == nil {
 		return nil
 	}
+	best := e.faultOf(t)
+	k := slices.IndexFunc(t.Children, func(child *Tree) bool { return child.absent && child.End > child.Start })
+	if k < 0 || t.by.symbol(t.daughter(k)).IsWord {
+		return best
+	}
+	wanted := &e.classes.all[t.by.classes[t.daughter(k)]].glance
+	for _, c := range e.complete[t.Children[k].Start] {
+		if int(c.end) != t.Children[k].End || c.item.faults > 0 || c.item.isWord || !wanted.nearly(&c.item.glance) {
+			continue
+		}
+		read := *t
+		read.Children = slices.Clone(t.Children)
+		read.Children[k] = e.treeOf(c.edge, nil)
+		if f := e.faultOf(&read); f != nil {
+			f.cost, f.mistaken = f.cost+costOfMore, true
+			best = better(best, f)
+		}
+	}
+	return best
+}
+
+// faultOf applies a rule to its children again, from the text as written, to see what goes wrong.
+func (e *explainer) faultOf(t *Tree) *fault {
 	f := &fault{width: t.End - t.Start, pos: t.Rule.Pos}
 	if e.firstFailure(t, f) == nil {
 		return nil
