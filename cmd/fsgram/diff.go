@@ -5,6 +5,7 @@ import (
 
 	"fsgram/internal/disj"
 	"fsgram/internal/render"
+	"fsgram/internal/source"
 )
 
 func diffCommand(a *app) *cobra.Command {
@@ -31,16 +32,21 @@ only of A (marked -) or only of B (marked +).`,
 					return err
 				}
 			}
-			differences, err := disj.Diff(ds[0], ds[1], a.Limits)
-			if err != nil || len(differences) == 0 {
+			if quiet {
+				return answer(disj.Equivalent(ds[0], ds[1], a.Limits))
+			}
+			differences, cutShort := disj.Diff(ds[0], ds[1], a.Limits)
+			if len(differences) == 0 {
+				return cutShort
+			}
+			if err := render.Differences(a.out, differences, opts); err != nil {
 				return err
 			}
-			if !quiet {
-				if err := render.Differences(a.out, differences, opts); err != nil {
-					return err
-				}
+			warnings := source.AsDiagnostics(cutShort)
+			for _, d := range warnings {
+				d.Severity = source.Warning // the answer is known all the same
 			}
-			return errNo
+			return a.no(warnings...)
 		},
 	}
 	cmd.Flags().BoolVarP(&quiet, "quiet", "q", false, "only decide, and print nothing")

@@ -22,12 +22,12 @@ If not, it exits with 1 and names a path where that fails.`,
 			if err != nil {
 				return err
 			}
+			if quiet {
+				return answer(disj.Entails(ds[1], ds[0], a.Limits))
+			}
 			why, err := disj.Subsumes(ds[0], ds[1], a.Limits)
 			if why == nil {
 				return err
-			}
-			if quiet {
-				return errNo
 			}
 			why.Message = "does not subsume: " + why.Message
 			return a.no(grammar.ThroughTemplates(why, load.Uses(named...)))
@@ -35,4 +35,12 @@ If not, it exits with 1 and names a path where that fails.`,
 	}
 	cmd.Flags().BoolVarP(&quiet, "quiet", "q", false, "only decide, and print nothing")
 	return cmd
+}
+
+// answer turns a decision into a command's result.
+func answer(yes bool, err error) error {
+	if err == nil && !yes {
+		return errNo
+	}
+	return err
 }

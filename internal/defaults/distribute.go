@@ -61,7 +61,7 @@ func (u *Unifier) assemble(t *task, atlas *atlas) (*disj.Desc, error) {
 	var strictGraph *dag.Graph
 	if s != nil {
 		root, pos, strictGraph = r.Load(s).Root(0), s.Pos, s.Definite
-		strict, r.Open = r.Open, nil
+		strict, r.Open = r.Open, make([]disj.Open, 0, len(r.Open)+len(d.Indefinite))
 	}
 	if t.purpose == hardening {
 		if d = (&disj.Desc{Definite: u.hardened(d.Definite), Indefinite: d.Indefinite, Pos: d.Pos}); atlas == nil {

@@ -170,12 +170,8 @@ func (s *State) checkInside(d *Desc, args []dag.Value) *Desc {
 
 // merged returns d with the commitments that were made inside it, by making them again away from its context.
 func (s *State) merged(d *Desc, first int32, commits []int32) *Desc {
-	if s.spare == nil {
-		s.spare = new(State)
-	}
-	t := s.spare
+	t := s.aside()
 	defer t.Undo(Mark{})
-	t.LastWeakWins = s.LastWeakWins
 	params := t.LoadParams(d)
 	for _, i := range commits { // t opens disjunctions in the order in which s pushed goals
 		t.Apply(s.goals[i].chosen, t.Open[i-first].Args...)

@@ -30,6 +30,15 @@ type scratch struct {
 	spare    *State // for rewriting a disjunct apart from its context
 }
 
+// aside returns the spare State, which its user must leave empty.
+func (s *State) aside() *State {
+	if s.spare == nil {
+		s.spare = new(State)
+	}
+	s.spare.LastWeakWins = s.LastWeakWins
+	return s.spare
+}
+
 // A point is a state of the heap and the stacks to go back to.
 type point struct {
 	heap                 dag.Mark

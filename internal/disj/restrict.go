@@ -97,7 +97,8 @@ func (s *State) lowerOnce(o Open) (Open, bool) {
 			args = append(args, a.To)
 		}
 	}
-	var scratch State
+	scratch := s.aside()
+	defer scratch.Undo(Mark{})
 	disjuncts := make([]*Desc, len(o.Disjuncts))
 	for j, d := range o.Disjuncts {
 		scratch.Undo(Mark{})

@@ -50,6 +50,7 @@ func (s *State) Load(d *Desc) dag.Loaded {
 	for i := range args {
 		args[i] = loaded.Root(first + i)
 	}
+	s.Open = slices.Grow(s.Open, len(d.Indefinite))
 	for _, disjunction := range d.Indefinite {
 		s.Open = append(s.Open, Open{disjunction, args[:disjunction.Arity:disjunction.Arity]})
 		args = args[disjunction.Arity:]
