@@ -115,19 +115,21 @@ func (c *compiler) addSymbols(root dag.Value) []dag.Arc {
 		r.usable(label, v.At) // a template may have brought it in
 	}
 	var arcs []dag.Arc
-	for i, s := range r.rule.Symbols {
+	for _, i := range r.present {
+		s := r.rule.Symbols[i]
+		if s.IsWord {
+			continue
+		}
 		label, v := sym.Of(s.Name), dag.Value{}
-		if present, _ := r.find(label); len(present) > 1 || s.IsWord || !slices.Contains(r.present, i) && len(present) > 0 {
+		if present, _ := r.find(label); len(present) > 1 {
 			v = c.s.New(s.Pos)
 		} else {
 			v = c.feature(&expr{name: label, pos: s.Pos}, root, true)
 		}
-		if slices.Contains(r.present, i) && !s.IsWord {
-			if s.Category != "" {
-				c.category(s.Category, s.Pos, v)
-			}
-			arcs = append(arcs, dag.Arc{Label: grammar.X(i), To: v})
+		if s.Category != "" {
+			c.category(s.Category, s.Pos, v)
 		}
+		arcs = append(arcs, dag.Arc{Label: grammar.X(i), To: v})
 	}
 	return arcs
 }
