@@ -39,6 +39,9 @@ type Side struct {
 type Sharing struct {
 	Path, Other Path
 	At          source.Pos
+	// Unsure is for one written atom under one label in two places. Atoms have
+	// no nodes, so that may be all that is left of a sharing, or of a template used twice.
+	Unsure bool
 }
 
 // Clash explains the last failure, with paths from root. Call it before Undo.
@@ -79,7 +82,49 @@ func (h *Heap) Clash(root Value) *Clash {
 			c.Shared = append(c.Shared, Sharing{Path: one, Other: other})
 		}
 	}
+	if len(c.Shared) == 0 {
+		c.Shared = h.sharingBrought(paths, c.Path)
+	}
 	return c
+}
+
+// sharingBrought finds a sharing that came with the failed unification itself, so that the root does not show it yet.
+func (h *Heap) sharingBrought(paths *Paths, path Path) []Sharing {
+	f := h.failure
+	earliest := map[ID]int32{} // the first pair with each node
+	for i := f.pair; i >= 0; i-- {
+		earliest[h.queue[i].a.ID], earliest[h.queue[i].b.ID] = i, i
+	}
+	if base, ok := paths.To(h.Find(h.queue[0].a)); ok {
+		for i := f.pair; i > 0; i = h.queue[i].parent {
+			for _, v := range []Value{h.queue[i].b, h.queue[i].a} {
+				if j := earliest[v.ID]; v.IsNode() && j != i {
+					at := v.At
+					if other := h.queue[j].b; other.ID == v.ID {
+						at = max(at, other.At)
+					}
+					return []Sharing{{h.pathOfPair(base, i), h.pathOfPair(base, j), at, false}}
+				}
+			}
+		}
+	}
+	// Open sharing copies an arc, and leaves only this trace: an atom away from where it was written.
+	for _, v := range []Value{f.a, f.b} {
+		if slot, ok := paths.atoms[mentionOf(v)]; ok && h.open && v.At != 0 && !slices.Equal(paths.through(slot), path) {
+			return []Sharing{{Path: path, Other: paths.through(slot)}}
+		}
+	}
+	return nil
+}
+
+// pathOfPair returns where the i'th pair of the queue is, if the first is at base.
+func (h *Heap) pathOfPair(base Path, i int32) Path {
+	var below Path
+	for ; i > 0; i = h.queue[i].parent {
+		below = append(below, h.queue[i].label)
+	}
+	slices.Reverse(below)
+	return slices.Concat(base, below)
 }
 
 // written reports whether v is a node, or this very mention of an atom is below the root.
@@ -106,7 +151,8 @@ func (h *Heap) sharingsOn(paths *Paths, root Value, path Path) []Sharing {
 			other, at = second.Slot, max(at, second.Value.At)
 		}
 		if other != here && other.Label != 0 && v.At != 0 {
-			shared = append(shared, Sharing{path[:i+1], paths.through(other), at})
+			unsure := other.Label == label && !h.arc(here.Node, label).IsNode() && !h.arc(other.Node, label).IsNode()
+			shared = append(shared, Sharing{path[:i+1], paths.through(other), at, unsure})
 		}
 	}
 	return shared
@@ -172,7 +218,8 @@ func (c *Clash) Under(prefix Path) *Clash {
 	moved := *c
 	moved.Path, moved.Shared = slices.Concat(prefix, c.Path), nil
 	for _, s := range c.Shared {
-		moved.Shared = append(moved.Shared, Sharing{slices.Concat(prefix, s.Path), slices.Concat(prefix, s.Other), s.At})
+		s.Path, s.Other = slices.Concat(prefix, s.Path), slices.Concat(prefix, s.Other)
+		moved.Shared = append(moved.Shared, s)
 	}
 	return &moved
 }
@@ -197,7 +244,11 @@ func (c *Clash) Notes() []source.Note {
 		}
 	}
 	for _, s := range c.Shared {
-		notes = append(notes, source.Note{Pos: s.At, Message: s.Path.String() + " shares its value with " + s.Other.String()})
+		message := s.Path.String() + " shares its value with " + s.Other.String()
+		if s.Unsure {
+			message += ", or both have it from one template"
+		}
+		notes = append(notes, source.Note{Pos: s.At, Message: message})
 	}
 	return notes
 }

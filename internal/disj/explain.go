@@ -124,5 +124,8 @@ func (s *State) nearMiss(why *source.Diagnostic, root dag.Value, b *blame, set [
 	if len(set) > 1 {
 		why.Notef(0, "for example, one way to satisfy the others rules out every disjunct of number %d:", last+1)
 	}
-	why.Notes = append(why.Notes, example...)
+	why.Notes = append(why.Notes, example.notes...)
+	if len(set) <= 2 { // one example says little of where more of them meet
+		why.Message = example.where() + why.Message
+	}
 }

@@ -13,6 +13,15 @@ type account struct {
 	*State
 	notes []source.Note
 	told  map[*Desc]bool // the commitments that have been accounted for
+	paths []dag.Path     // of the clashes
+}
+
+// where starts a message with the path of the clashes, if all that were told have the same.
+func (a *account) where() string {
+	if len(a.paths) == 0 || len(a.paths[0]) == 0 || slices.ContainsFunc(a.paths, func(p dag.Path) bool { return !slices.Equal(p, a.paths[0]) }) {
+		return ""
+	}
+	return "at " + a.paths[0].String() + ", "
 }
 
 // How much an account says before it sums up.
@@ -26,25 +35,25 @@ const (
 // explainStep2 runs step 2, which must fail, with an observer.
 func (s *State) explainStep2(root dag.Value) *source.Diagnostic {
 	var lost Open
-	notes := s.accountFor(root, func(a *account) {
+	told := s.accountFor(root, func(a *account) {
 		s.check(s.pushOpen(), nested)
 		lost = s.lost
 		a.disjunction(lost, "", 0)
 		a.enclosing(lost.Disjunction)
 	})
-	why := source.Errorf(lost.Pos, "every disjunct of %s is ruled out", lost.noun("this"))
-	why.Notes = notes
+	why := source.Errorf(lost.Pos, "%severy disjunct of %s is ruled out", told.where(), lost.noun("this"))
+	why.Notes = told.notes
 	return why
 }
 
-// accountFor returns the notes that tell makes, with paths from root. It leaves the heap as it was.
-func (s *State) accountFor(root dag.Value, tell func(*account)) []source.Note {
+// accountFor returns the account that tell gives, with paths from root. It leaves the heap as it was.
+func (s *State) accountFor(root dag.Value, tell func(*account)) *account {
 	defer s.back(s.point())
 	s.observer = newObserver(root, nil)
 	defer func() { s.observer = nil }()
 	a := account{State: s, told: map[*Desc]bool{}}
 	tell(&a)
-	return a.notes
+	return &a
 }
 
 // note adds a note, unless it has been made before.
@@ -84,7 +93,8 @@ func (a *account) disjunction(o Open, prefix string, depth int) {
 			outright--
 			shown++
 		case !ok && others == "":
-			others = fmt.Sprintf(", such as %s: %s", number(i, d.Pos), ruling{clash: a.Clash(a.observer.root)})
+			clash := a.Clash(a.observer.root)
+			a.paths, others = append(a.paths, clash.Path), fmt.Sprintf(", such as %s: %s", number(i, d.Pos), ruling{clash: clash})
 		}
 		a.back(start)
 	}
@@ -92,6 +102,7 @@ func (a *account) disjunction(o Open, prefix string, depth int) {
 		if dead.Clash != nil && room() {
 			before, _ := slices.BinarySearchFunc(written.Disjuncts, dead.Pos, func(d *Desc, pos source.Pos) int { return int(d.Pos) - int(pos) })
 			a.note(dead.Pos, "disjunct %s is inconsistent in itself: %s", number(before, dead.Pos), dead.Clash)
+			a.paths = append(a.paths, dead.Clash.Path)
 			a.places(dead.Clash, dead.Pos)
 			shown++
 		}
@@ -124,6 +135,7 @@ func (a *account) clash(c *dag.Clash, d *Desc, number string) {
 	if d.Definite.Says(c.Right.At) {
 		pos = c.Right.At
 	}
+	a.paths = append(a.paths, c.Path)
 	a.note(pos, "disjunct %s: %s", number, c)
 	a.places(c, pos)
 	a.causes(c, mostCauses)
