@@ -2,6 +2,7 @@ package disj
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"fsgram/internal/dag"
@@ -122,7 +123,7 @@ func (s *State) restate(roots []dag.Value) bool {
 			sum, product = sum+leaves, min(product*combinations, most)
 		}
 		if len(group.hidden) > 0 && product < most {
-			if o, err := s.eliminate(group, reached, source.Limits{Solutions: most}); err == nil && len(o.Disjuncts) <= sum {
+			if o, err := s.eliminate(group, reached, source.Limits{Solutions: most, Nodes: math.MaxInt}); err == nil && len(o.Disjuncts) <= sum {
 				open, changed = append(open, o), true
 				continue
 			}
