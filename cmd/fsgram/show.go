@@ -24,7 +24,10 @@ With --format fdl, a grammar in fsgram's own language comes out as one that read
 				return err
 			}
 			if cmd.Flags().Changed("why") {
-				return a.showWhy(args, pathFlag(why))
+				if opts.Format != render.AVM && opts.Format != render.FDL && opts.Format != render.JSON {
+					return usage(cmd, "--why prints text or JSON, not %s", opts.Format)
+				}
+				return a.showWhy(args, pathFlag(why), opts.Format == render.JSON)
 			}
 			named, err := a.Operands(args)
 			if err != nil {

@@ -2,12 +2,13 @@ package main
 
 import (
 	"fsgram/internal/dag"
+	"fsgram/internal/lint"
 	"fsgram/internal/show"
 	"fsgram/internal/source"
 )
 
 // showWhy is show --why: it traces the value at a path to the lines that gave it.
-func (a *app) showWhy(args []string, path dag.Path) error {
+func (a *app) showWhy(args []string, path dag.Path, asJSON bool) error {
 	tracer := &show.Tracer{Limits: a.Limits}
 	a.Watch = tracer.Watch
 	operands, _, err := a.Descriptions(args)
@@ -30,6 +31,12 @@ func (a *app) showWhy(args []string, path dag.Path) error {
 	if len(missing) == len(traces) {
 		return a.no(missing...)
 	}
-	source.Report(a.out, a.coloured(a.stdout), traces...)
+	for _, trace := range traces {
+		if asJSON {
+			lint.WriteJSON(a.out, trace)
+		} else {
+			source.Report(a.out, a.coloured(a.stdout), trace)
+		}
+	}
 	return nil
 }
