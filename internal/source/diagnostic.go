@@ -35,6 +35,7 @@ type Diagnostic struct {
 type Note struct {
 	Pos     Pos
 	Message string
+	Path    string // of the value that it is about, its labels each followed by a space; or empty
 }
 
 // Errorf makes an error.
@@ -49,7 +50,7 @@ func Warnf(pos Pos, code, format string, args ...any) *Diagnostic {
 
 // Notef appends a note and returns d.
 func (d *Diagnostic) Notef(pos Pos, format string, args ...any) *Diagnostic {
-	d.Notes = append(d.Notes, Note{pos, fmt.Sprintf(format, args...)})
+	d.Notes = append(d.Notes, Note{Pos: pos, Message: fmt.Sprintf(format, args...)})
 	return d
 }
 
