@@ -88,12 +88,14 @@ func heading(t *view.Tree) line {
 }
 
 // Words returns the words that a tree spans.
-func Words(t *view.Tree) (all []string) {
+func Words(t *view.Tree) []string { return appendWords(nil, t) }
+
+func appendWords(all []string, t *view.Tree) []string {
 	if t.IsWord && t.Label != "" {
-		return []string{t.Label}
+		all = append(all, t.Label)
 	}
 	for _, child := range t.Children {
-		all = append(all, Words(child)...)
+		all = appendWords(all, child)
 	}
 	return all
 }

@@ -9,6 +9,7 @@ package render
 
 import (
 	"bufio"
+	"cmp"
 	"io"
 	"strings"
 
@@ -84,6 +85,7 @@ type Document struct {
 // A format writes to a bufio.Writer, which keeps the first error for Flush.
 type format interface {
 	add(Item)
+	check() error // that what it has kept back for the end is within the limits
 	end()
 }
 
@@ -94,7 +96,8 @@ type sheet struct {
 	items int // added so far
 }
 
-func (s *sheet) end() {}
+func (s *sheet) check() error { return nil }
+func (s *sheet) end()         {}
 
 // separate leaves a blank line between items.
 func (s *sheet) separate() {
@@ -132,7 +135,7 @@ func New(w io.Writer, opts Options) *Document {
 // Add shows an item. In the formats fdl, avm, json and brackets, all of it has been written on return.
 func (d *Document) Add(item Item) error {
 	d.format.add(item)
-	return d.out.Flush()
+	return cmp.Or(d.out.Flush(), d.format.check())
 }
 
 // Close ends the document.

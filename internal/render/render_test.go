@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"fsgram/internal/source"
 	"fsgram/internal/view"
 )
 
@@ -134,4 +135,14 @@ S
 			t.Errorf("%+v: got\n%s\nwant%s", c.opts, got, c.want)
 		}
 	}
+}
+
+func TestAnImageCannotGrowForEver(t *testing.T) {
+	doc := New(&strings.Builder{}, Options{Format: SVG, Limits: source.Limits{FileSize: 20_000}})
+	for range 100 {
+		if err := doc.Add(Item{Tree: sentence()}); source.AsDiagnostics(err).HitLimit() {
+			return
+		}
+	}
+	t.Error("no limit was reached")
 }

@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"html"
 	"math"
+	"slices"
 	"strings"
+
+	"fsgram/internal/source"
 )
 
 // svgFile is the format svg: the items one below the other. Its size comes first, so all is written at the end.
@@ -36,8 +39,17 @@ func (s *svgFile) add(item Item) {
 			}
 			s.top, _ = s.figure(part, 0, s.top)
 			s.width = max(s.width, part.width)
+			s.endLayer()
 		}
 	}
+	s.endLayer()
+}
+
+func (s *svgFile) check() error {
+	if limit := s.Limits.FileSize; limit > 0 && s.size > limit {
+		return source.Exceeded(0, source.FileSizeFlag, limit, "the image has too many bytes").WithHint("--max, --path and --depth show less")
+	}
+	return nil
 }
 
 func (s *svgFile) end() {
@@ -66,11 +78,25 @@ var svgStyles = [len(inks)]string{
 
 // A drawing is SVG that grows downwards.
 type drawing struct {
-	texts, strokes bytes.Buffer
-	top            int // of what comes next, in pixels
-	width          int // in columns
+	layers         [][]byte     // finished
+	size           int          // of those
+	texts, strokes bytes.Buffer // of the next
+	top            int          // of what comes next, in pixels
+	width          int          // in columns
 
 	button func(*branch) string // if set, gives the attributes that make a branch a button, or ""
+}
+
+// endLayer puts what has been drawn aside, with the text over the lines.
+func (d *drawing) endLayer() {
+	const pen = `<g fill="none" stroke="` + ink + `" stroke-width="1.2" stroke-linecap="round" stroke-linejoin="round">` + "\n"
+	if d.strokes.Len()+d.texts.Len() == 0 {
+		return
+	}
+	layer := slices.Concat([]byte(pen), d.strokes.Bytes(), []byte("</g>\n"), d.texts.Bytes())
+	d.layers, d.size = append(d.layers, layer), d.size+len(layer)
+	d.strokes.Reset()
+	d.texts.Reset()
 }
 
 func (d *drawing) writeElement(w *bufio.Writer) {
@@ -78,11 +104,11 @@ func (d *drawing) writeElement(w *bufio.Writer) {
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="%s" font-size="15" xml:space="preserve">
 <rect width="100%%" height="100%%" fill="#fff"/>
 <g transform="translate(%d %[4]d)">
-<g fill="none" stroke="%s" stroke-width="1.2" stroke-linecap="round" stroke-linejoin="round">
-`, width, height, monospace, margin, ink)
-	d.strokes.WriteTo(w)
-	w.WriteString("</g>\n")
-	d.texts.WriteTo(w)
+`, width, height, monospace, margin)
+	d.endLayer()
+	for _, layer := range d.layers {
+		w.Write(layer)
+	}
 	w.WriteString("</g>\n</svg>\n")
 }
 
