@@ -66,7 +66,9 @@ func (a *app) unify(args []string, f unifyFlags) error {
 	if f.trace {
 		f.Trace = trace
 	} else if !f.quiet {
-		f.Progress = a.progress("pruning")
+		if f.Progress = a.progress("pruning"); f.Progress != nil {
+			f.Progress(0, -1) // the first solution may be the slowest
+		}
 	}
 	if f.quiet {
 		defer trace.Flush()

@@ -240,7 +240,7 @@ func (c *Clash) Notes() []source.Note {
 	var notes []source.Note
 	for _, s := range []Side{c.Left, c.Right} {
 		if s.At != 0 && s.Value != "" {
-			notes = append(notes, source.Note{Pos: s.At, Message: s.Value + " comes from here"})
+			notes = append(notes, source.Note{Pos: s.At, Message: s.Value + " comes from here", Path: c.Path.Key()})
 		}
 	}
 	for _, s := range c.Shared {
@@ -248,7 +248,7 @@ func (c *Clash) Notes() []source.Note {
 		if s.Unsure {
 			message += ", or both have it from one template"
 		}
-		notes = append(notes, source.Note{Pos: s.At, Message: message})
+		notes = append(notes, source.Note{Pos: s.At, Message: message, Path: s.Path.Key()})
 	}
 	return notes
 }

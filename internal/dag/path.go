@@ -23,6 +23,15 @@ func (p Path) String() string {
 	return "<" + text + ">"
 }
 
+// Key gives the path as a source.Note has it, so that a path's key starts with those of its prefixes.
+func (p Path) Key() string {
+	var key strings.Builder
+	for _, label := range p {
+		key.WriteString(label.String() + " ")
+	}
+	return key.String()
+}
+
 // ByName returns the arcs in the order of their labels' names, which is the order of all output.
 func ByName(arcs []Arc) []Arc {
 	arcs = slices.Clone(arcs)

@@ -84,7 +84,8 @@ func (u *Unifier) spend(pos source.Pos, solutions, nodes int) error {
 
 // Overrides reports whether d ⊕ s differs from the plain unification of d and s. Past a limit it says yes.
 func (u *Unifier) Overrides(d, s *disj.Desc) bool {
-	if !u.Consistent(d, s) {
+	const largest = 100_000 // nodes that are worth unifying twice more for a lint
+	if d.Size()+s.Size() > largest || !u.Consistent(d, s) {
 		return true
 	}
 	result, err := u.Unify(d, s)

@@ -58,7 +58,11 @@ func (s *State) accountFor(root dag.Value, tell func(*account)) *account {
 
 // note adds a note, unless it has been made before.
 func (a *account) note(pos source.Pos, format string, args ...any) {
-	if note := (source.Note{Pos: pos, Message: fmt.Sprintf(format, args...)}); !slices.Contains(a.notes, note) {
+	a.add(source.Note{Pos: pos, Message: fmt.Sprintf(format, args...)})
+}
+
+func (a *account) add(note source.Note) {
+	if !slices.Contains(a.notes, note) {
 		a.notes = append(a.notes, note)
 	}
 }
@@ -136,7 +140,7 @@ func (a *account) clash(c *dag.Clash, d *Desc, number string) {
 		pos = c.Right.At
 	}
 	a.paths = append(a.paths, c.Path)
-	a.note(pos, "disjunct %s: %s", number, c)
+	a.add(source.Note{Pos: pos, Message: "disjunct " + number + ": " + c.String(), Path: c.Path.Key()})
 	a.places(c, pos)
 	a.causes(c, mostCauses)
 }
@@ -145,7 +149,7 @@ func (a *account) clash(c *dag.Clash, d *Desc, number string) {
 func (a *account) places(c *dag.Clash, here source.Pos) {
 	for _, note := range c.Notes() {
 		if note.Pos != here {
-			a.note(note.Pos, "%s", note.Message)
+			a.add(note)
 		}
 	}
 }

@@ -117,7 +117,7 @@ func (u *unit) remarkOnNames() {
 	}
 	telling := sym.Index{} // the templates that are unlikely to have an atom beside them by chance
 	for name, t := range u.templates {
-		if utf8.RuneCountInString(t.def.Name) > 4 && (isCapitalised(t.def.Name) || !used[name] && !isLibrary) {
+		if n := utf8.RuneCountInString(t.def.Name); n > 3 && isCapitalised(t.def.Name) || n > 4 && !used[name] && !isLibrary {
 			telling.Add(t.def.Name)
 		}
 	}
@@ -134,13 +134,9 @@ func (u *unit) remarkOnNames() {
 		case m.in.kind == sTemplate && strings.EqualFold(name, own):
 		case m.label == 0 && hints[m.name] != "" && m.needsFeatures():
 			hint = hints[m.name]
-		case utf8.RuneCountInString(name) > 2 && !(len(own) > 2 && own[:3] == name[:3] && m.in.kind == sWord):
-			// A value must be close to a template that this feature has elsewhere, or to a telling one.
-			for _, other := range append(valuesOf[m.label].Near(name), telling.Near(name)...) {
-				if isCapitalised(name) == isCapitalised(other) && other != own {
-					hint = "did you mean " + sym.Quote(other) + "?"
-					break
-				}
+		case !(m.in.kind == sWord && len(own) > 2 && strings.HasPrefix(name, own[:3])): // which is a stem
+			if other := meantAsValue(name, valuesOf[m.label], telling); other != "" && other != own {
+				hint = "did you mean " + sym.Quote(other) + "?"
 			}
 		}
 		if hint != "" {
@@ -148,6 +144,23 @@ func (u *unit) remarkOnNames() {
 				WithHint(hint + " To mean the atom, quote it"))
 		}
 	}
+}
+
+// meantAsValue returns the template that a value is close to, among those that its feature has elsewhere and the telling ones.
+func meantAsValue(name string, usual, telling sym.Index) string {
+	length := utf8.RuneCountInString(name)
+	for _, other := range usual.Near(name) {
+		if isCapitalised(name) == isCapitalised(other) && (length > 2 || strings.EqualFold(name, other)) {
+			return other
+		}
+	}
+	for _, other := range telling.Near(name) {
+		// Short names are all near each other, so there it must have all the template's letters.
+		if isCapitalised(name) == isCapitalised(other) && (max(length, utf8.RuneCountInString(other)) > 4 || strings.Trim(other, name) == "") {
+			return other
+		}
+	}
+	return ""
 }
 
 // needsFeatures reports whether an item stands where an atom would be of no use:

@@ -53,11 +53,7 @@ func (c *compiler) use(t *template, pos source.Pos, v dag.Value) {
 		}
 	default:
 		c.template(t)
-		use := grammar.Use{Template: t.def, Pos: pos}
-		if c.Watch != nil {
-			use.Path = slices.Clone(c.path[c.pathBase:])
-		}
-		c.uses = append(c.uses, use)
+		c.uses = append(c.uses, grammar.Use{Template: t.def, Pos: pos, Path: append(dag.Path(nil), c.path[c.pathBase:]...)})
 		c.apply(t.def.Desc, v, pos)
 	}
 }

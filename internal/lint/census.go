@@ -33,7 +33,7 @@ type nameUse struct {
 	name    sym.ID
 	role    int32
 	written [3]source.Pos // the first few places
-	isStem  bool          // it is a value that resembles every word that has it
+	alike   int32         // the words that have it as a value and resemble it, less its other uses outside templates
 	count   int32         // the newest of its counts, from 1
 }
 
@@ -49,6 +49,12 @@ type placement struct {
 	name sym.ID
 	setting
 }
+
+// fewUnlike is how many forms of a word may be unlike its stem, as went is unlike go, before the first that is like it.
+const fewUnlike = 8
+
+// isStem reports whether a value resembles at least half of the words that have it.
+func (u *nameUse) isStem() bool { return u.role == asValue && u.alike >= 0 }
 
 func (u *nameUse) timesWritten() int {
 	if i := slices.Index(u.written[:], 0); i >= 0 {
@@ -80,10 +86,16 @@ func (c *census) note(role int32, name, place sym.ID, at source.Pos) {
 		if i >= len(c.index) {
 			c.index = append(c.index, make([]int32, 2*i+1-len(c.index))...)
 		}
-		c.names = append(c.names, nameUse{name: name, role: role, isStem: role == asValue})
+		c.names = append(c.names, nameUse{name: name, role: role})
 		u, c.index[i] = &c.names[len(c.names)-1], int32(len(c.names))
 	}
-	u.isStem = u.isStem && (c.isTemplate || c.word != nil && resembles(name.String(), c.word.Name))
+	switch {
+	case role == asFeature || c.isTemplate || u.alike < -fewUnlike:
+	case c.word != nil && resembles(name.String(), c.word.Name):
+		u.alike++
+	default:
+		u.alike--
+	}
 	if u.written[2] == 0 && u.written[0] != at && u.written[1] != at {
 		u.written[u.timesWritten()] = at
 	}

@@ -48,7 +48,7 @@ func (c *Checker) Watch(o grammar.Override) {
 	in.definition("the word", o.Word)
 }
 
-// Check returns what is wrong with g, in no order. partial says that g was read with errors.
+// Check returns what is wrong with g, in source order. partial says that g was read with errors.
 func (c *Checker) Check(g *grammar.Grammar, partial bool) source.Diagnostics {
 	c.log.Add(g.Remarks)
 	jobs := []func(){
@@ -71,7 +71,10 @@ func (c *Checker) Check(g *grammar.Grammar, partial bool) source.Diagnostics {
 		})
 	}
 	done.Wait()
-	return c.log.Take()
+	// One statement may compile to many rules, and needs each warning once.
+	return slices.CompactFunc(c.log.Take(), func(a, b *source.Diagnostic) bool {
+		return a.Code == b.Code && a.Severity == source.Warning && a.Pos != b.Pos && a.Pos.Place() == b.Pos.Place()
+	})
 }
 
 func (c *Checker) definitions(g *grammar.Grammar) {

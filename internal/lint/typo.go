@@ -46,7 +46,7 @@ func (c *Checker) typos(g *grammar.Grammar) {
 				v = &vocabulary{}
 				vocabularies[where] = v
 			}
-			if v.names++; u.isStem && census.counts[k-1].inWords > 0 {
+			if v.names++; u.isStem() && census.counts[k-1].inWords > 0 {
 				v.ownStems++
 				continue
 			}
@@ -68,8 +68,15 @@ func (c *Checker) typos(g *grammar.Grammar) {
 // holdsStems reports whether a feature's values are an open class, where neighbours such as house and mouse are normal.
 func (v *vocabulary) holdsStems(feature sym.ID) bool {
 	const many = 30
-	usual := strings.Fields("stem lemma root lex lexeme orth orthography phon phonology spelling word wform gloss pred reln relation trans")
-	return 2*v.ownStems > v.names || v.names > many && 2*(len(v.rare)+v.ownStems) > v.names || slices.Contains(usual, strings.ToLower(feature.String()))
+	return 2*v.ownStems > v.names || v.names > many && 2*(len(v.rare)+v.ownStems) > v.names || namesStems(feature.String())
+}
+
+// namesStems reports whether a feature is called as those with stems usually are: stem, past-stem, Lemma2.
+func namesStems(feature string) bool {
+	const usual = " stem lemma root base baseform infinitive lex lexeme orth orthography phon phonology spelling surface word wform" +
+		" gloss pred predicate rel reln relation trans translation sem semantics sense meaning concept name "
+	words := parts(feature)
+	return len(words) > 0 && strings.Contains(usual, " "+strings.ToLower(words[len(words)-1])+" ")
 }
 
 func (c *census) countOf(u *nameUse, place sym.ID) count { return c.counts[c.find(u, place)-1] }
@@ -94,7 +101,7 @@ func (c *Checker) typosIn(census *census, where setting, v *vocabulary) {
 			if utf8.RuneCountInString(name) < shortest && (theirs.timesWritten() < 3 || !isAnagram(name, other)) {
 				continue // short names are all near each other, so only a swap is telling
 			}
-			if n > most && (mine.inWords <= 1 || theirs.timesWritten() > 1) && !isSystematic(name, other) {
+			if n > mine.all && likelier(name, other, n, likeliest, most) && (mine.inWords <= 1 || theirs.timesWritten() > 1) && !isSystematic(name, other) {
 				likeliest, most = other, n
 			}
 		}
@@ -108,6 +115,14 @@ func (c *Checker) typosIn(census *census, where setting, v *vocabulary) {
 		c.log.Add(source.Warnf(pos, "typo", "%s is written only here, and may be a typo", what).
 			WithHint("did you mean " + sym.Quote(likeliest) + ", which has " + strconv.Itoa(int(most)) + " uses in this place?"))
 	}
+}
+
+// likelier compares what a name may be a slip for, and how often each is used. Slips are rare in the first letter.
+func likelier(name, this string, uses int32, that string, thatUses int32) bool {
+	if that != "" && (this[0] == name[0]) != (that[0] == name[0]) {
+		return this[0] == name[0]
+	}
+	return uses > thatUses
 }
 
 func isAnagram(a, b string) bool {
