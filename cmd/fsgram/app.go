@@ -57,7 +57,7 @@ func (a *app) begin(args []string) error {
 		runtime.GOMAXPROCS(min(a.workers, runtime.GOMAXPROCS(0)))
 	}
 	tuneMemory(slices.Concat(args, a.Loads))
-	a.watchTimeout()
+	a.watchLimits()
 	if a.output != "" && a.output != "-" {
 		var err error
 		if a.file, err = a.create(a.output); err != nil {

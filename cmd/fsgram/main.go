@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"syscall"
 
 	"fsgram/internal/source"
 	_ "fsgram/internal/startup"
@@ -33,7 +34,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	case errors.Is(err, errNo):
 		return exitNo
 	case isClosedPipe(err):
-		return exitYes
+		return 128 + int(syscall.SIGPIPE) // as if the signal had come first
 	}
 	diagnostics := source.AsDiagnostics(err)
 	a.report(diagnostics...)

@@ -21,8 +21,8 @@ func (a *app) quit(status int, why ...*source.Diagnostic) {
 	os.Exit(status)
 }
 
-// watchTimeout ends a command that runs out of time, or of memory.
-func (a *app) watchTimeout() {
+// watchLimits ends a command that runs out of time, or of memory.
+func (a *app) watchLimits() {
 	a.watchRoom()
 	if a.timeout > 0 {
 		time.AfterFunc(a.timeout, func() {
