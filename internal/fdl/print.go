@@ -43,6 +43,9 @@ func (p Printer) whole(d *view.Desc) *box {
 	for _, disjunction := range d.Disjunctions {
 		parts = append(parts, p.disjunction(disjunction))
 	}
+	if first := parts[0]; len(parts) > 1 && keywordOf(first.open) != sUnknown {
+		parts[0] = text(sym.AlwaysQuote(first.open)) // or it would start a statement
+	}
 	whole := list("", " ", "", parts)
 	whole.tall = p.Width > 0 && len(parts) > 1
 	return whole
@@ -149,7 +152,7 @@ func (p Printer) types(names []string) *box {
 }
 
 func (p Printer) atom(name string) string {
-	if keywordOf(name) != sUnknown || p.IsTemplate != nil && p.IsTemplate(name) {
+	if p.IsTemplate != nil && p.IsTemplate(name) {
 		return sym.AlwaysQuote(name)
 	}
 	return sym.Quote(name)
