@@ -59,10 +59,16 @@ func (b *blame) refutes(ors, path []int32) ([]int32, bool) {
 // minimal returns disjunctions that leave no solution with the disjuncts of path, outer ones first.
 // If the effort sufficed, it reports that none of them can be spared.
 func (b *blame) minimal(path []int32, effort int) ([]int32, bool) {
-	b.solver.MaxWork = b.solver.Work + effort
+	start := b.solver.Work
+	b.solver.MaxWork = start + effort
 	set, ok := b.refutes(b.all, path)
 	if !ok {
 		return b.all, false
+	}
+	// Each member costs another search, if an easier one. Where that is sure to be too much, spend nothing on it.
+	const easier = 50
+	if (b.solver.Work-start)/easier > effort/max(len(set), 1) {
+		return set, false
 	}
 	// First spare as many of the open disjunctions as possible, whatever that takes of those inside the others.
 	top := b.disjuncts[0].ors.to

@@ -73,7 +73,7 @@ func (c *Checker) Check(g *grammar.Grammar, partial bool) source.Diagnostics {
 	done.Wait()
 	// One statement may compile to many rules, and needs each warning once.
 	return slices.CompactFunc(c.log.Take(), func(a, b *source.Diagnostic) bool {
-		return a.Code == b.Code && a.Severity == source.Warning && a.Pos != b.Pos && a.Pos.Place() == b.Pos.Place()
+		return a.Code == b.Code && a.Severity == source.Warning && a.Pos.Place() == b.Pos.Place()
 	})
 }
 
