@@ -25,8 +25,8 @@ func manCommand(a *app) *cobra.Command {
 // writeManPage makes the page of the commands' own help, so that the two cannot differ.
 func writeManPage(w io.Writer, root *cobra.Command) {
 	fmt.Fprintf(w, `.\" -*- coding: UTF-8 -*-
+.nr HY 0
 .TH FSGRAM 1 "" "fsgram %s" "User Commands"
-.nh
 .ad l
 .SH NAME
 fsgram \- %s

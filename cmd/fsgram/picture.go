@@ -29,7 +29,14 @@ func (a *app) addPictureFlags(cmd *cobra.Command) {
 	flags.Var(positive{&a.pictures.depth}, "depth", "show only this many levels of features")
 	flags.Var(positive{&a.pictures.width}, "width", "fit drawings into this many columns (default: the terminal's)")
 	flags.StringVar(&a.pictures.path, "path", "", "show only the value at `PATH`, as in '<head agr>'")
-	cmd.RegisterFlagCompletionFunc("format", oneOf("fdl", "avm", "json", "latex", "svg", "html", "dot", "brackets"))
+	cmd.RegisterFlagCompletionFunc("format", oneOf(formatNames()...))
+}
+
+func formatNames() (names []string) {
+	for _, f := range render.Formats {
+		names = append(names, string(f))
+	}
+	return names
 }
 
 // renderOptions settles how to draw. inPipe is the format if none is named and the results go to no terminal.
@@ -48,7 +55,7 @@ func (a *app) renderOptions(inPipe render.Format) (render.Options, error) {
 		opts.Width, _, _ = term.GetSize(int(a.stdout.(*os.File).Fd()))
 	}
 	if !slices.Contains(render.Formats, opts.Format) {
-		return opts, source.Errorf(0, "unknown format %q", a.pictures.format).WithHint("the formats are fdl, avm, json, latex, svg, html, dot and brackets")
+		return opts, source.Errorf(0, "unknown format %q", a.pictures.format).WithHint("the formats are " + strings.Join(formatNames(), ", "))
 	}
 	opts.IsTemplate = a.IsTemplate
 	return opts, nil

@@ -15,8 +15,7 @@ import (
 type Line struct {
 	Number int
 	Text   string // decoded and clean
-	Raw    string // decoded but otherwise as saved
-	End    string // "\n", "\r\n", "\r", or "" on an unfinished last line
+	Raw    string // decoded but otherwise as saved, without its end
 }
 
 // Lines decodes a stream a line at a time, in constant memory. It accepts what Decode does.
@@ -98,7 +97,7 @@ func (l *Lines) Next() (Line, bool) {
 	if raw == "\x1a" { // as DOS editors end a file
 		return Line{}, false
 	}
-	return Line{Number: l.number, Text: Clean(strings.TrimSuffix(raw, "\x1a")), Raw: raw, End: whole[len(raw):]}, true
+	return Line{Number: l.number, Text: Clean(strings.TrimSuffix(raw, "\x1a")), Raw: raw}, true
 }
 
 // Err returns the error that ended the lines, if any.

@@ -1,8 +1,10 @@
 package source_test
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -60,9 +62,10 @@ func TestFilesAndStreamsDecodeAlike(t *testing.T) {
 			t.Errorf("%s: Decode warns %v", form.name, warnings)
 		}
 
+		end := cmp.Or(regexp.MustCompile("\r\n?").FindString(form.data), "\n")
 		lines, text, raw := env.Lines("stream", strings.NewReader(form.data)), "", ""
 		for line, ok := lines.Next(); ok; line, ok = lines.Next() {
-			text, raw = text+line.Text+"\n", raw+line.Raw+line.End
+			text, raw = text+line.Text+"\n", raw+line.Raw+end
 		}
 		if text != clean || lines.Err() != nil {
 			t.Errorf("%s: Lines gives %q, %v", form.name, text, lines.Err())

@@ -255,13 +255,13 @@ func (l *level) node(v dag.Value) *Node {
 	if n.Complex = s.Kind(v) == dag.Complex; !n.Complex {
 		return n
 	}
-	n.Ring = l.ring(v)
+	inRing := l.ring(v) != 0
 	for _, a := range dag.ByName(s.Arcs(v)) {
 		if s.Kind(a.To) != dag.Latent {
-			n.Features = append(n.Features, Feature{a.Label.String(), l.node(a.To), n.Ring != 0 && l.excepted(v, a)})
+			n.Features = append(n.Features, Feature{a.Label.String(), l.node(a.To), inRing && l.excepted(v, a)})
 		}
 	}
-	if n.Ring == 0 && len(n.Features) == 0 {
+	if !inRing && len(n.Features) == 0 {
 		l.open = append(l.open, v)
 	}
 	return n

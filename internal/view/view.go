@@ -26,7 +26,6 @@ type Node struct {
 
 	Complex  bool
 	Features []Feature
-	Ring     int // nodes with one number share openly, as Desc.Sharings spells out
 
 	Choices []Choice // disjunctions on this value; see Options.Inline
 	Cut     bool     // more lies below, but is not shown
