@@ -66,7 +66,7 @@ func (b *blame) minimal(path []int32, effort int) ([]int32, bool) {
 		return b.all, false
 	}
 	// Each member costs another search, if an easier one. Where that is sure to be too much, spend nothing on it.
-	const easier = 50
+	const easier = 8
 	if (b.solver.Work-start)/easier > effort/max(len(set), 1) {
 		return set, false
 	}
