@@ -110,7 +110,8 @@ func (r *parseRun) run(file string, sentence []string) (err error) {
 			r.clearProgress()
 			answer = r.no(s.failure...)
 		}
-		if done++; progress != nil && !isTerminal(r.stdout) {
+		done++
+		if sentencesDone(done); progress != nil && !isTerminal(r.stdout) {
 			progress(done, -1)
 		}
 		// Whoever waits for this answer before writing the next sentence must get it.

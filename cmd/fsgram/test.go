@@ -77,8 +77,11 @@ func (a *app) test(r *suite.Runner, grammar, against, junit string, suites []str
 		r.JUnit = report
 	}
 	r.Env, r.Out, r.Workers, r.Colour, r.Create = a.Env, live{a}, a.workers, a.coloured(a.stdout), a.create
-	if progress := a.progress("testing"); progress != nil {
-		r.Progress = func(done int) { progress(done, -1) }
+	progress := a.progress("testing")
+	r.Progress = func(done int) {
+		if sentencesDone(done); progress != nil {
+			progress(done, -1)
+		}
 	}
 	if err = r.Run(suites...); err == nil && report != nil {
 		err = report.Commit()
