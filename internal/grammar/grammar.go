@@ -42,7 +42,7 @@ type Definition struct {
 type Use struct {
 	Template *Definition
 	Pos      source.Pos
-	Path     dag.Path // where it stands in the definition; known only if the reading is watched
+	Path     dag.Path // where it stands in the definition
 }
 
 // A LexicalDefault is Bouma's A ==> B. The reader has already applied it to the words.

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"slices"
+	"strings"
 
 	"fsgram/internal/source"
 )
@@ -11,25 +12,37 @@ func (def *Definition) holds(pos source.Pos) bool { return def.Pos <= pos && pos
 
 // Chain returns the shortest series of template uses that leads from uses to the
 // template in which pos was written, or nil if pos is in none of them.
-func Chain(uses []Use, pos source.Pos) []Use {
+func Chain(uses []Use, pos source.Pos) []Use { return chainAlong(uses, pos, "") }
+
+// chainAlong is Chain through the uses that stand on the way to a path, if one is given as a source.Note has it.
+func chainAlong(uses []Use, pos source.Pos, path string) []Use {
 	type step struct {
 		Use
 		from int
+		rest string // of the path
+	}
+	type mount struct {
+		template *Definition
+		rest     int
 	}
 	var queue []step
-	seen := map[*Definition]bool{}
-	push := func(uses []Use, from int) {
+	seen := map[mount]bool{}
+	push := func(uses []Use, from int, below string) {
 		for _, u := range uses {
-			if !seen[u.Template] {
-				seen[u.Template] = true
-				queue = append(queue, step{u, from})
+			rest, onTheWay := "", true
+			if path != "" {
+				rest, onTheWay = strings.CutPrefix(below, u.Path.Key())
+			}
+			if m := (mount{u.Template, len(rest)}); onTheWay && !seen[m] {
+				seen[m] = true
+				queue = append(queue, step{u, from, rest})
 			}
 		}
 	}
-	push(uses, -1)
+	push(uses, -1, path)
 	for i := 0; i < len(queue); i++ {
 		if !queue[i].Template.holds(pos) {
-			push(queue[i].Template.Uses, i)
+			push(queue[i].Template.Uses, i, queue[i].rest)
 			continue
 		}
 		var chain []Use
@@ -50,7 +63,10 @@ func ThroughTemplates(d *source.Diagnostic, uses []Use) *source.Diagnostic {
 	told := map[source.Pos]bool{}
 	for _, note := range d.Notes {
 		notes = append(notes, note)
-		chain := Chain(uses, note.Pos)
+		chain := chainAlong(uses, note.Pos, note.Path)
+		if chain == nil { // the value came by way of a sharing
+			chain = Chain(uses, note.Pos)
+		}
 		for i, u := range slices.Backward(chain) {
 			if !told[u.Pos] && (i == 0 || len(chain)-i < most) {
 				told[u.Pos] = true
