@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fsgram/internal/chart"
+	"fsgram/internal/render"
 	"fsgram/internal/source"
 )
 
@@ -19,6 +20,7 @@ func generateCommand(a *app) *cobra.Command {
 	var most int
 	var random bool
 	var seed int64
+	var format string
 	cmd := &cobra.Command{
 		Use:   "generate GRAMMAR",
 		Short: "List a grammar's sentences, shortest first",
@@ -33,6 +35,9 @@ if there is no sentence.`,
 			if cmd.Flags().Changed("seed") && !random {
 				return usage(cmd, "--seed needs --random")
 			}
+			if format != "text" && format != "json" {
+				return usage(cmd, "--format is text or json, not %q", format)
+			}
 			p, err := a.parser(args[0])
 			if err != nil {
 				return err
@@ -42,9 +47,9 @@ if there is no sentence.`,
 				opts.MaxWords, none = int(maxWords), fmt.Sprintf("%s within --max-words %d", none, maxWords)
 			}
 			if random {
-				return a.printSentences(p.GenerateRandom(opts, uint64(seed)), cmp.Or(most, randomSentences), none)
+				return a.printSentences(p.GenerateRandom(opts, uint64(seed)), cmp.Or(most, randomSentences), format == "json", none)
 			}
-			return a.printSentences(p.Generate(opts), most, none)
+			return a.printSentences(p.Generate(opts), most, format == "json", none)
 		},
 	}
 	flags := cmd.Flags()
@@ -52,21 +57,22 @@ if there is no sentence.`,
 	flags.Var(positive{&most}, "max", fmt.Sprintf("stop after this many sentences (default: all, or %d with --random)", randomSentences))
 	flags.BoolVar(&random, "random", false, "draw sentences at random, long ones too")
 	flags.Int64Var(&seed, "seed", 0, "the number `S` that decides what --random draws")
+	flags.StringVar(&format, "format", "text", "text, or json for a line of JSON for each sentence")
+	cmd.RegisterFlagCompletionFunc("format", oneOf("text", "json"))
 	return cmd
 }
 
 // printSentences prints at most so many, or all for 0. none is what to say if there are none.
-func (a *app) printSentences(sentences iter.Seq2[string, error], most int, none string) error {
-	n := 0
+func (a *app) printSentences(sentences iter.Seq2[string, error], most int, asJSON bool, none string) error {
+	n, line := 0, make([]byte, 0, 256)
 	for sentence, err := range sentences {
 		if err != nil {
 			return err
 		}
-		if a.out.Available() <= len(sentence) {
-			a.out.Flush() // whole lines only, so that a timeout leaves no half sentence
+		if line = append(line[:0], sentence...); asJSON {
+			line = append(render.AppendJSONString(append(line[:0], `{"sentence":`...), sentence), '}')
 		}
-		a.out.WriteString(sentence)
-		if n++; a.out.WriteByte('\n') != nil || n == most {
+		if n++; a.line(line) != nil || n == most {
 			return a.out.Flush()
 		}
 	}

@@ -94,8 +94,12 @@ func beginJSON(sentence string, count *big.Int) []byte {
 	return fmt.Appendf(render.AppendJSONString([]byte(`{"sentence":`), sentence), `,"parses":%s`, count)
 }
 
-func (p *parsePrinter) line(text []byte) error {
-	_, err := p.out.Write(append(text, '\n'))
+// line prints a result. Only whole lines are flushed, so that a timeout leaves no half of one.
+func (a *app) line(text []byte) error {
+	if a.out.Available() <= len(text) {
+		a.out.Flush()
+	}
+	_, err := a.out.Write(append(text, '\n'))
 	return err
 }
 

@@ -195,6 +195,7 @@ func (w *worker) finish(x *expansion, params []dag.Value, faults int32) *item {
 	if refusal != nil && w.Grammar.Dialect.FinishHasLimits {
 		if why := refusal(); why.Limit {
 			w.fail(why)
+			return nil
 		}
 	}
 	if refusal != nil && w.forgiving && faults == 0 {

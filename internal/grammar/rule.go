@@ -97,11 +97,11 @@ func Constraints(s *disj.State, symbols []dag.Value) *disj.Desc {
 
 // Equivalent reports whether two results of Constraints say the same, however their disjunctions were written.
 func Equivalent(a, b *disj.Desc, limits source.Limits) bool {
-	subsumes := func(a, b *disj.Desc) bool {
-		why, err := disj.Subsumes(a, b, limits)
-		return why == nil && err == nil
+	if len(a.Indefinite)+len(b.Indefinite) == 0 {
+		return a.Equal(b)
 	}
-	return a.Equal(b) || len(a.Indefinite)+len(b.Indefinite) > 0 && subsumes(a, b) && subsumes(b, a)
+	same, _ := disj.Equivalent(a, b, limits) // past a limit, they count as different
+	return same
 }
 
 // Fixed returns a Bodies function for a rule with no choice of daughters.
