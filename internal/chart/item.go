@@ -17,7 +17,7 @@ type item struct {
 	hash   uint64
 	older  *item // in its bucket of the memo
 	size   int32
-	faults int32 // clashes forgiven in it; see forgive.go
+	faults int32 // clashes forgiven in it; see why_forgive.go
 
 	// Of an active item:
 	slots []slot     // what may come next; never empty

@@ -24,7 +24,7 @@ type worker struct {
 
 	everything bool // build even the phrases that can be part of no parse
 
-	// See forgive.go:
+	// See why_forgive.go:
 	forgiving bool
 	missing   *item // stands in for a daughter that is not there, if that is forgiven too
 }
