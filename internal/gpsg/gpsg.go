@@ -116,7 +116,7 @@ func (c *Compiled) compileRule(r *idRule) error {
 		case !orderable:
 			r.unordered = d.broken
 			r.drop(d, "the LP statements allow no order")
-		case !c.found.add(d.Freeze(d.symbols...)):
+		case !c.found.add(d.identity()):
 			r.merged = true
 			r.drop(d, "it is the same as an earlier rule")
 		default:

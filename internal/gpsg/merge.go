@@ -2,10 +2,12 @@ package gpsg
 
 import (
 	"cmp"
+	"fmt"
 	"math/big"
 	"slices"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/sym"
 )
 
 // A treeSet holds local trees: graphs whose roots are a mother and its
@@ -47,6 +49,18 @@ func (s *treeSet) find(g *dag.Graph) (t *localTree, isNew bool) {
 func (s *treeSet) add(g *dag.Graph) bool {
 	_, isNew := s.find(g)
 	return isNew
+}
+
+// identity returns what tells a finished rule from others: its graph, with a mark on each
+// symbol for each disjunction that an FSD has left there. Those of FCRs follow from the graph.
+func (d *draft) identity() *dag.Graph {
+	defer d.Undo(d.Mark())
+	for _, c := range d.open {
+		if c.by == byFSD || c.by == byLexicalFSD {
+			put(d.Heap, d.symbols[c.on[0]], dag.Path{sym.Of(fmt.Sprint("FSD at ", uint32(c.pos)))}, dag.Atom(d.plus, 0))
+		}
+	}
+	return d.Freeze(d.symbols...)
 }
 
 // permutes reports whether b equals a once its symbols from the n'th on are rearranged.

@@ -107,6 +107,8 @@ var principleCases = []struct {
 	{"a lexical head takes no gap from the HFC", slash + "Rule r: VP/NP -> H0.", 1, []string{"all <X1 head slash> = ~"}},
 	{"HFC carries no foot feature that is not a head feature", "Foot wh. Rule r: NP[wh NP] -> H.", 1, []string{"all <X1 wh> = ~"}},
 	{"variants that differ in order alone are merged", slash + "FCR [bar 0] => not [slash]. Rule r: VP -> H0, NP, NP.", 3, nil},
+	{"rules that differ in a disjunctive FSD alone are not merged", "FSD VP => [fin] | [inf]. Rule r: NP -> VP. Rule r: NP -> VP[vform ?x].", 2,
+		[]string{"may <X1 head vform> = pas"}},
 	{"a gap must be passed up", slash + "FCR [+null] => [slash]. Rule r: VP -> NP[+null].", 1, []string{"all <X0 head slash> = <X1 head slash>"}},
 
 	{"FSDs fill what is undefined", "FSD [-inv]. FSD not [conj]. Rule r: S -> NP[conj or], H.", 1,
