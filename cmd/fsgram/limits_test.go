@@ -46,6 +46,7 @@ func TestLimits(t *testing.T) {
 		{"same.fdl", "Let T0 be x | y.\n" + numbered(60, "Let T%[2]d be T%[1]d T%[1]d.\n") + "T60", "unify", 0, "(x | y)"},
 		{"chain.fdl", numbered(50_000, "Let T%[1]d be T%[2]d.\n") + "T0", "unify", 3, "--max-depth"},
 		{"many.fdl", numbered(60, "f%[1]d: a | b, g%[2]d: c\n"), "unify --dnf", 3, "--max-solutions"},
+		{"term.fcfg", "A[f=<both(?x,?x)>] -> A[f=?x]\nA -> 'a'", "generate --max-nodes 100000", 3, "the limit is"},
 		{"long.fdl", strings.Repeat("a: x ", 100), "unify --max-file-size 100", 3, "--max-file-size"},
 		{"binary.fdl", "\x7fELF\x02\x01\x00\x00\x00", "unify", 2, "binary file"},
 	} {

@@ -43,6 +43,9 @@ const (
 // make completes a term.
 func (w *worker) make(t term, parts ...*term) *term {
 	t.parts, t.size, t.depth, t.reach, t.holes = parts, 1+len(t.name)/8, 1, 0, t.op == hole
+	if t.holes {
+		t.size = 32 // a term with holes is copied whole at each use, where others are shared
+	}
 	for _, p := range parts {
 		t.size, t.depth, t.reach, t.holes = t.size+p.size, max(t.depth, p.depth+1), max(t.reach, p.reach), t.holes || p.holes
 	}
