@@ -28,8 +28,9 @@ the comment "fsgram: ignore CODE" on its line or above its statement.`,
 		Example: `  fsgram check --strict grammars/german.tpl grammars/bouma.patr`,
 		Args:    operands(1, -1),
 		RunE: func(cmd *cobra.Command, files []string) error {
+			coloured := a.coloured(a.stdout)
 			write := map[string]func(io.Writer, *source.Diagnostic){
-				"text":   func(w io.Writer, d *source.Diagnostic) { source.Report(w, a.coloured(a.stdout), d) },
+				"text":   func(w io.Writer, d *source.Diagnostic) { source.Report(w, coloured, d) },
 				"json":   lint.WriteJSON,
 				"github": lint.WriteGitHub,
 			}[format]

@@ -58,7 +58,7 @@ func (h *Heap) snapshot(roots []Value, cut func(ID) bool) *Graph {
 				}
 				a.To.ID = number[id]
 			}
-			hash = mix(hash, uint64(a.Label)<<32|uint64(uint32(a.To.ID)))
+			hash = a.mix(hash)
 		}
 		if len(nodes) == len(order) {
 			break
@@ -81,7 +81,7 @@ func (h *Heap) snapshot(roots []Value, cut func(ID) bool) *Graph {
 		n.count = int32(len(arcs)) - n.first
 		nodes = append(nodes, n)
 		typed = typed || n.typ != 0
-		hash = mix(hash, uint64(n.typ)<<32|uint64(n.count)<<3|uint64(n.kind))
+		hash = n.mix(hash)
 	}
 	for _, ring := range plan.rings {
 		for i, id := range ring {
@@ -98,6 +98,12 @@ func (h *Heap) snapshot(roots []Value, cut func(ID) bool) *Graph {
 	f.order = order
 	f.graph = Graph{store{nodes, arcs, typed, len(plan.rings) > 0}, int32(len(roots)), hash}
 	return &f.graph
+}
+
+func (a *Arc) mix(hash uint64) uint64 { return mix(hash, uint64(a.Label)<<32|uint64(uint32(a.To.ID))) }
+
+func (n *node) mix(hash uint64) uint64 {
+	return mix(hash, uint64(n.typ)<<32|uint64(n.count)<<3|uint64(n.kind))
 }
 
 func mix(hash, word uint64) uint64 {

@@ -21,6 +21,9 @@ type compiler struct {
 	spare spareDisjuncts
 	path  dag.Path    // from the definition's root to the item in hand, after job.pathBase
 	chain []*template // being compiled, the outermost first
+
+	twins twins
+	effects
 }
 
 // A job is the definition in hand. Compiling a template for it sets it aside.
@@ -69,16 +72,20 @@ func (c *compiler) run(j job, pos source.Pos, build func(root dag.Value)) (*disj
 	c.job = j
 	c.pathBase = len(c.path)
 	d := c.alone(pos, j.rule != nil, build)
-	if c.budget.Add(-int64(d.Definite.Size())) < 0 {
-		c.exceed(pos, "the descriptions together have too many nodes, even for ten times the limit on one")
-	}
-	if d.Size() > c.Limits.Nodes {
+	if c.charge(pos, d.Definite.Size()); d.Size() > c.Limits.Nodes {
 		c.exceed(pos, tooManyNodes)
 	}
 	if c.stopped.Load() {
 		return broken(), nil
 	}
 	return d, c.uses
+}
+
+// charge takes nodes from the budget of all descriptions.
+func (c *compiler) charge(pos source.Pos, nodes int) {
+	if c.cost += nodes; c.budget.Add(-int64(nodes)) < 0 {
+		c.exceed(pos, "the descriptions together have too many nodes, even for ten times the limit on one")
+	}
 }
 
 const tooManyNodes = "this description has too many nodes"

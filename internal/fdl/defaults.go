@@ -27,7 +27,7 @@ func (c *compiler) defaultUnify(conjunction tree, v dag.Value) {
 		return
 	}
 	if c.Watch != nil {
-		c.Watch(grammar.Override{Default: d, Strict: s, Path: slices.Clone(c.path[c.pathBase:]), Span: conjunction.span()})
+		c.tell(grammar.Override{Default: d, Strict: s, Path: slices.Clone(c.path[c.pathBase:]), Span: conjunction.span()})
 	}
 	if c.Lint {
 		c.remarkOnOverrides(conjunction, d, s)
@@ -111,7 +111,7 @@ func (c *compiler) completeWord(word *grammar.Definition) {
 		return
 	}
 	if c.oplus.Limits = c.Limits; c.Watch != nil {
-		c.Watch(grammar.Override{Strict: word.Desc, Word: word})
+		c.tell(grammar.Override{Strict: word.Desc, Word: word})
 	}
 	for _, rule := range c.defaults {
 		result, applies, err := c.oplus.Apply(rule.If.Desc, rule.Then.Desc, word.Desc)
@@ -119,7 +119,7 @@ func (c *compiler) completeWord(word *grammar.Definition) {
 			return
 		}
 		if applies && c.Watch != nil {
-			c.Watch(grammar.Override{Default: rule.Then.Desc, Strict: word.Desc, Rule: rule, Word: word})
+			c.tell(grammar.Override{Default: rule.Then.Desc, Strict: word.Desc, Rule: rule, Word: word})
 		}
 		word.Desc = result
 	}
@@ -127,3 +127,5 @@ func (c *compiler) completeWord(word *grammar.Definition) {
 		word.Desc = result
 	}
 }
+
+func (c *compiler) tell(o grammar.Override) { c.noted = c.Watch(o) || c.noted }

@@ -1,7 +1,6 @@
 package fdl
 
 import (
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -28,9 +27,8 @@ type Options struct {
 	// Only, if set, is the one name wanted: nothing else is compiled unless it uses it.
 	Only string
 	// Lint asks for the store's Remarks.
-	Lint bool
-	// Watch, if set, is told of each use of ⊕, from any goroutine.
-	Watch func(grammar.Override)
+	Lint  bool
+	Watch grammar.Watcher
 	// Include opens a file that another includes. Its File is nil if it has been read already.
 	Include func(from *source.File, name string) (Input, error)
 	// Signature reads the signature that a file names.
@@ -69,9 +67,10 @@ func Read(opts Options, inputs ...Input) *grammar.Grammar {
 	for _, input := range inputs {
 		u.parse(input, false)
 	}
-	if u.compile(); u.Lint {
+	if u.Lint {
 		u.remarkOnNames()
 	}
+	u.compile()
 	u.g.Remarks = u.remarks.Take()
 	return u.g
 }
@@ -187,34 +186,6 @@ func (u *unit) compile() {
 		c.define(def, s.body)
 		u.g.Value = def
 	}
-}
-
-// words compiles entries in parallel. That needs every template compiled, so that none is written to.
-func (u *unit) words(statements []*statement) {
-	const batch = 512
-	u.g.Words = make([]*grammar.Definition, len(statements))
-	workers := min(runtime.GOMAXPROCS(0), len(statements)/batch+1)
-	if u.Only != "" {
-		workers = 1
-	}
-	var next atomic.Int64
-	work := func() {
-		c := &compiler{unit: u}
-		for first := int(next.Add(batch)) - batch; first < len(statements); first = int(next.Add(batch)) - batch {
-			for i := first; i < min(first+batch, len(statements)); i++ {
-				def := statements[i].definition()
-				c.define(def, statements[i].body)
-				c.completeWord(def)
-				u.g.Words[i] = def
-			}
-		}
-	}
-	var done sync.WaitGroup
-	for range workers - 1 {
-		done.Go(work)
-	}
-	work()
-	done.Wait()
 }
 
 func (c *compiler) lexicalDefaults() {

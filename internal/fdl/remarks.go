@@ -35,23 +35,25 @@ func (c *compiler) remarkOnOverrides(conjunction tree, d, s *disj.Desc) {
 			nested = nested || slices.ContainsFunc(item[1:], func(e expr) bool { return e.kind == eStrict })
 		}
 	}
-	idle := func(item tree) {
-		c.remarks.Add(source.Warnf(item[0].pos, "idle-override", "this '!' changes nothing: plain unification would give the same").
-			WithHint("remove the '!', or check the path"))
-	}
 	if len(items) == 1 || nested || s.Any((*dag.Graph).Shares) { // through sharing, one item can speak for another
 		if !c.oplus.Overrides(d, s) {
-			idle(items[0])
+			c.remarkIdle(items[0][0].pos)
 		}
 		return
 	}
 	uses, spent := len(c.uses), c.spent
 	for _, item := range items {
 		if !c.oplus.Overrides(d, c.side(conjunction, func(t tree) bool { return &t[0] == &item[0] })) {
-			idle(item)
+			c.remarkIdle(item[0].pos)
 		}
 	}
 	c.uses, c.spent = c.uses[:uses], spent
+}
+
+func (c *compiler) remarkIdle(pos source.Pos) {
+	c.idle = append(c.idle, pos)
+	c.remarks.Add(source.Warnf(pos, "idle-override", "this '!' changes nothing: plain unification would give the same").
+		WithHint("remove the '!', or check the path"))
 }
 
 // A mention is a name in a description that could be a template's.

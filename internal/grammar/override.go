@@ -20,3 +20,7 @@ type Override struct {
 	Word *Definition
 	Rule *LexicalDefault
 }
+
+// A Watcher, if not nil, is told of each Override, from any goroutine. It reports whether it has noted
+// anything. If it notes nothing about an entry, it may not be told of others that differ only in atoms of their own.
+type Watcher func(Override) (noted bool)

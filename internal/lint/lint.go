@@ -29,7 +29,13 @@ type Checker struct {
 }
 
 // Watch is for load.Loader.Watch.
-func (c *Checker) Watch(o grammar.Override) {
+func (c *Checker) Watch(o grammar.Override) (noted bool) {
+	before := c.log.Len()
+	c.watch(o)
+	return c.log.Len() > before
+}
+
+func (c *Checker) watch(o grammar.Override) {
 	if o.Rule != nil {
 		if _, known := c.applied.Load(o.Rule); !known {
 			c.applied.Store(o.Rule, true)

@@ -14,10 +14,10 @@ import (
 // A Loader reads the files of one run. Warnings go to its Log, and errors are returned.
 type Loader struct {
 	source.Env
-	Loads   []string               // the files of --load
-	Comment string                 // PC-PATR's comment character; "" to detect it
-	Lint    bool                   // keep the readers' Remarks
-	Watch   func(grammar.Override) // if set, is told of each use of ⊕, from any goroutine
+	Loads   []string // the files of --load
+	Comment string   // PC-PATR's comment character; "" to detect it
+	Lint    bool     // keep the readers' Remarks
+	Watch   grammar.Watcher
 
 	files      map[string]*source.File
 	base       *grammar.Grammar

@@ -21,10 +21,11 @@ type Tracer struct {
 }
 
 // Watch is for load.Loader.Watch.
-func (t *Tracer) Watch(o grammar.Override) {
+func (t *Tracer) Watch(o grammar.Override) (noted bool) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
 	t.overrides = append(t.overrides, o)
+	return true
 }
 
 // A trace is the tracing of one definition.

@@ -115,6 +115,13 @@ func (l *Log) Add(err error) {
 	l.all = append(l.all, AsDiagnostics(err)...)
 }
 
+// Len counts the diagnostics that have been recorded.
+func (l *Log) Len() int {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return len(l.all)
+}
+
 // Failed reports whether an error has been recorded.
 func (l *Log) Failed() bool {
 	l.mu.Lock()
