@@ -3,8 +3,8 @@ package main
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"syscall"
 	"time"
 
@@ -27,9 +27,9 @@ func (a *app) watchRoom() {
 	room := uint64(max(int(limit.Cur)-taken*os.Getpagesize(), 0) + arena)
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(room/4*3)))
 	go func() {
-		samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+		var stats runtime.MemStats // runtime/metrics would cost every command half a millisecond to start
 		for range time.Tick(5 * time.Millisecond) {
-			if metrics.Read(samples); samples[0].Value.Uint64()-samples[1].Value.Uint64() > room/6*5 {
+			if runtime.ReadMemStats(&stats); stats.Sys-stats.HeapReleased > room/6*5 {
 				a.quit(exitLimit, &source.Diagnostic{Limit: true,
 					Message: fmt.Sprintf("out of memory: the limit is %d kB (ulimit -v)", limit.Cur>>10),
 					Hint:    "raise it; or lower --max-nodes, --max-edges and --max-solutions, to be told what grows"})
