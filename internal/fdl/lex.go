@@ -35,7 +35,7 @@ type lexer struct {
 	text  string
 	at    int
 	log   *source.Log
-	names [1 << 10]sym.ID // recent names by hash, to spare the shared table
+	names sym.Cache
 }
 
 // statement appends tokens up to and including a tEnd. It cuts the statement short where more than deepest brackets are open.
@@ -232,11 +232,8 @@ func (l *lexer) name(t *token) {
 		}
 		at, hash = at+size, hash*31+uint32(c)
 	}
-	recent := &l.names[hash%uint32(len(l.names))]
-	if name := text[l.at:at]; recent.String() != name {
-		*recent = sym.Of(name)
-	}
-	t.kind, t.name, t.end, l.at = tName, *recent, int32(at), at
+	t.name = l.names.Of(text[l.at:at], hash)
+	t.kind, t.end, l.at = tName, int32(at), at
 }
 
 // closesLater reports whether a quotation that has reached the end of its line was meant to go on:

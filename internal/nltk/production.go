@@ -228,15 +228,11 @@ func (r *reader) add(at source.Pos, symbols []symbol, motherTasks int) {
 }
 
 func (r *reader) x(i int) sym.ID {
-	isNew := i >= int(r.longest.Load())
-	if isNew {
+	if i >= scoutedSymbols {
 		r.inTurn() // the feature may be a new name
 	}
 	for len(r.symbols) <= i {
 		r.symbols = append(r.symbols, grammar.X(len(r.symbols)))
-	}
-	if isNew {
-		r.longest.Store(int64(i + 1))
 	}
 	return r.symbols[i]
 }

@@ -17,9 +17,7 @@ package nltk
 
 import (
 	"path/filepath"
-	"runtime"
 	"strings"
-	"sync/atomic"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/grammar"
@@ -74,8 +72,7 @@ type reader struct {
 	slashes  feature
 
 	production
-	symbols    []sym.ID      // X0, X1, ...
-	longest    *atomic.Int64 // how many of those the reader has, for its scouts to see
+	symbols    []sym.ID // X0, X1, ...
 	seen       map[uint64][]*written
 	kept       []*written                   // the rules or, of a scout, all that the line has
 	first      *grammar.Definition          // the first production's mother
@@ -86,7 +83,7 @@ type reader struct {
 
 func newReader(limits source.Limits, d devices) *reader {
 	r := &reader{
-		encoding: newEncoding(limits, d), needs: d, g: &grammar.Grammar{}, longest: new(atomic.Int64),
+		encoding: newEncoding(limits, d), needs: d, g: &grammar.Grammar{},
 		features: map[string]*feature{}, words: map[string]sym.ID{}, names: map[string]sym.ID{},
 		seen: map[uint64][]*written{}, openStarts: map[*grammar.Definition]bool{},
 	}
@@ -97,7 +94,7 @@ func newReader(limits source.Limits, d devices) *reader {
 func (r *reader) file(f *source.File) {
 	r.featureless = strings.EqualFold(filepath.Ext(f.Name), ".cfg")
 	r.structure = r.structure || !r.featureless
-	if len(f.Text) > 64<<10 && runtime.GOMAXPROCS(0) > 1 {
+	if len(f.Text) > 64<<10 {
 		r.readScouted(f)
 		return
 	}

@@ -1,25 +1,32 @@
 package nltk
 
 import (
+	"iter"
 	"runtime"
+	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
+	"fsgram/internal/grammar"
 	"fsgram/internal/source"
 	"fsgram/internal/sym"
 )
 
-// A large file is read on all cores. Scouts go ahead of the reader, and prepare the lines that can
-// be read out of turn: those with no new name, list, term or diagnostic. The reader keeps what they
-// made and reads the rest, in order, so even the numbering of names is that of a single core.
+// A large file is read on all cores. The reader first skims it for names, so that their numbering owes
+// nothing to timing. Scouts follow, and prepare the lines that can be read out of turn: those with no
+// other new name, and no list, term or diagnostic. Last the reader keeps what they made and reads the rest, in order.
 
-// batchLines is how many lines a scout takes at once.
-const batchLines = 32
+const (
+	// batchLines is how many lines a scout takes at once.
+	batchLines = 32
+	// scoutedSymbols is the most symbols in a production that a scout takes.
+	scoutedSymbols = 16
+)
 
 type batch struct {
 	lines    []scanner
 	prepared [batchLines][]*written // nil for a line that is left to the reader
-	done     chan struct{}
 }
 
 // notForScouts is what a scout gives up a line with.
@@ -45,69 +52,92 @@ func (r *reader) intern(name string) sym.ID {
 	return id
 }
 
-// readScouted reads the lines of f with the help of scouts.
+// readScouted reads the lines of f, with the help of scouts if there are cores for them.
 func (r *reader) readScouted(f *source.File) {
-	var batches []*batch
-	for line := range logicalLines(f) {
-		if len(batches) == 0 || len(batches[len(batches)-1].lines) == batchLines {
-			batches = append(batches, &batch{lines: make([]scanner, 0, batchLines), done: make(chan struct{})})
-		}
-		last := batches[len(batches)-1]
-		last.lines = append(last.lines, line)
-	}
-	var taken atomic.Int64
-	take := func() int { return int(taken.Add(1)) - 1 }
-	scouts := make([]*reader, min(runtime.GOMAXPROCS(0), 8))
-	var running sync.WaitGroup
-	for i := range scouts {
-		scout := newReader(r.limits, r.devices)
-		scout.scouting, scout.featureless, scout.longest, scouts[i] = true, r.featureless, r.longest, scout
-		if i > 0 { // the first goes out when the reader would have to wait
-			running.Go(func() {
-				for next := take(); next < len(batches); next = take() {
-					scout.prepare(batches[next])
-				}
-			})
-		}
-	}
-	for i := 0; i < len(batches) && !r.stopped(); i++ {
-		for b := batches[i]; !b.ready(); {
-			if next := take(); next == i {
-				break
-			} else if next < len(batches) {
-				scouts[0].prepare(batches[next])
-			} else {
-				<-b.done
+	cores := min(runtime.GOMAXPROCS(0), 8)
+	skimmed := make(chan *batch, 1024)
+	scouts := make([]*reader, cores)
+	var inVain atomic.Bool // this pass is going to start again
+	scout := func(i int) {
+		s := newReader(r.limits, r.devices)
+		s.scouting, s.featureless, scouts[i] = true, r.featureless, s
+		for b := range skimmed {
+			if !inVain.Load() && !s.prepare(b) {
+				inVain.Store(true)
 			}
 		}
-		r.follow(batches[i])
-		batches[i].lines = nil
 	}
-	taken.Add(int64(len(batches)))
+	var running sync.WaitGroup
+	for i := 1; i < cores; i++ {
+		running.Go(func() { scout(i) })
+	}
+	var batches []*batch
+	for b := range skim(f) {
+		if batches = append(batches, b); cores > 1 {
+			skimmed <- b
+		}
+	}
+	close(skimmed)
+	scout(0)
 	running.Wait()
-	for _, scout := range scouts {
-		r.learnTruths(scout)
+	for _, b := range batches {
+		r.follow(b)
+	}
+	for _, s := range scouts {
+		r.learnTruths(s)
 	}
 }
 
-func (b *batch) ready() bool {
-	select {
-	case <-b.done:
-		return true
-	default:
-		return false
+// skim yields the lines of f in batches, each after its bare words have been interned.
+func skim(f *source.File) iter.Seq[*batch] {
+	return func(yield func(*batch) bool) {
+		for i := range scoutedSymbols {
+			grammar.X(i)
+		}
+		var recent sym.Cache
+		b := &batch{}
+		for line := range logicalLines(f) {
+			internWords(line.text, &recent)
+			if b.lines = append(slices.Grow(b.lines, batchLines-len(b.lines)), line); len(b.lines) == batchLines {
+				if !yield(b) {
+					return
+				}
+				b = &batch{}
+			}
+		}
+		yield(b)
 	}
 }
 
-// prepare is a scout's work on a batch.
-func (r *reader) prepare(b *batch) {
-	defer close(b.done)
+// internWords leaves out variables and what is quoted.
+func internWords(text string, recent *sym.Cache) {
+	for i := 0; i < len(text); i++ {
+		from, hash := i, uint32(0)
+		for ; i < len(text) && bareWord.has(text[i]); i++ {
+			hash = hash*31 + uint32(text[i])
+		}
+		if i > from && (from == 0 || text[from-1] != '?') {
+			recent.Of(text[from:i], hash)
+		}
+		if i < len(text) && (text[i] == '"' || text[i] == '\'') {
+			i += 1 + strings.IndexByte(text[i+1:], text[i])
+		}
+	}
+}
+
+// prepare is a scout's work on a batch. It reports false if a line needs other devices.
+func (r *reader) prepare(b *batch) bool {
 	for i, line := range b.lines {
-		r.scanner, r.needs, r.diagnostics, r.kept = line, r.devices, nil, nil
-		if catch(r.line) == nil && r.needs == r.devices && r.diagnostics == nil {
+		r.scanner, r.diagnostics, r.kept = line, nil, nil
+		err := catch(r.line)
+		if r.needs != r.devices {
+			return false
+		}
+		if err == nil && r.diagnostics == nil {
 			b.prepared[i] = r.kept
 		}
 	}
+	return true
 }
 
 // follow is the reader's work on a batch.

@@ -82,6 +82,18 @@ func Of(name string) ID {
 	return s.id
 }
 
+// A Cache holds recent names, to spare a lexer the shared table. It belongs to one goroutine.
+type Cache [1 << 10]ID
+
+// Of is the package's Of, given any hash of the name.
+func (c *Cache) Of(name string, hash uint32) ID {
+	recent := &c[hash%uint32(len(c))]
+	if recent.String() != name {
+		*recent = Of(name)
+	}
+	return *recent
+}
+
 // Lookup returns the ID of name if it has one. Unlike Of it never grows the
 // table, which suits input that streams.
 func Lookup(name string) (ID, bool) {
