@@ -69,6 +69,9 @@ func (l *Loader) Operands(args []string) ([]*Operand, error) {
 				errors = append(errors, d)
 			}
 		}
+		if source.AsDiagnostics(err).HitLimit() {
+			break // the next might take as much again
+		}
 	}
 	if len(errors) > 0 {
 		return nil, errors
