@@ -21,6 +21,10 @@ func (c *compiler) defaultUnify(conjunction tree, v dag.Value) {
 	if !c.mustHold(s, pos, "the items with '!' are inconsistent", c.uses[uses:]) || !dHolds || c.stopped.Load() {
 		return
 	}
+	if d.Size()+s.Size() > c.Limits.Nodes { // ⊕ would hold both, and its result besides
+		c.exceed(pos, tooManyNodes)
+		return
+	}
 	c.oplus.Limits = c.Limits
 	result, err := c.oplus.Unify(d, s)
 	if c.stopsAt(err) {

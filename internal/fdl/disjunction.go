@@ -21,7 +21,7 @@ type waiting struct {
 func (c *compiler) disjunction(t tree, v dag.Value) {
 	if branch, chosen := c.chosen[t[0].name]; chosen && t[0].kind == eNamed {
 		c.describe(slices.Collect(t.children())[branch], v)
-	} else if c.body.named && len(c.namesIn(t, nil)) > 0 {
+	} else if c.body.linked != nil && len(c.namesIn(t, nil)) > 0 {
 		c.frame.waiting = append(c.frame.waiting, waiting{t, v, slices.Clone(c.path)})
 	} else {
 		c.plainDisjunction(t, v)
@@ -32,12 +32,15 @@ func (c *compiler) plainDisjunction(t tree, v dag.Value) { c.disjunctionOf(t, v,
 
 // disjunctionOf opens a disjunction on v, whose alternatives describe compiles.
 func (c *compiler) disjunctionOf(t tree, v dag.Value, describe func(tree, dag.Value)) {
-	rest := t[1:]
+	rest, name := t[1:], ""
+	if t[0].kind == eNamed {
+		name = "$" + t[0].name.String()
+	}
 	within := func(tag sym.ID) bool {
 		span := c.body.tags[tag]
 		return t[0].pos <= span[0] && span[1] <= t[len(t)-1].pos
 	}
-	c.branch(t[0].pos, "", []waiting{{t, v, c.path}}, t.count(), within, func(_ int, at []dag.Value) source.Pos {
+	c.branch(t[0].pos, name, []waiting{{t, v, c.path}}, t.count(), within, func(_ int, at []dag.Value) source.Pos {
 		alternative := rest[:rest[0].size]
 		rest = rest[len(alternative):]
 		describe(alternative, at[0])
@@ -138,10 +141,13 @@ func (s *spareDisjuncts) take(n int) (disjuncts []disjunct) {
 
 func (s *spareDisjuncts) give(disjuncts []disjunct) { *s = append(*s, disjuncts) }
 
-// namesIn appends the named disjunctions in t whose branch is not yet chosen.
+// namesIn appends the linked disjunctions in t whose branch is not yet chosen.
 func (c *compiler) namesIn(t tree, names []tree) []tree {
 	for i := range t {
-		if _, chosen := c.chosen[t[i].name]; t[i].kind == eNamed && !chosen {
+		if t[i].kind != eNamed || !c.body.linked[t[i].name] {
+			continue
+		}
+		if _, chosen := c.chosen[t[i].name]; !chosen {
 			names = append(names, t[i:i+int(t[i].size)])
 		}
 	}

@@ -23,6 +23,7 @@ type parser struct {
 	tooDeep         bool
 	tags            map[sym.ID][2]source.Pos
 	lengths         map[sym.ID]expr // the first named disjunction of each name, with its length as size
+	linked          map[sym.ID]bool
 }
 
 var nilName, topName = sym.Of("NIL"), sym.Of("TOP")
@@ -33,7 +34,7 @@ func (p *parser) start(tokens []token) {
 
 // body runs one parsing method and keeps its tree.
 func (p *parser) body(parse func() bool) body {
-	p.out, p.tags, p.lengths = p.out[:0], nil, nil
+	p.out, p.tags, p.lengths, p.linked = p.out[:0], nil, nil, nil
 	if usual := min(len(p.tokens)-p.i+8, 1<<20); cap(p.out) < usual {
 		p.out = make(tree, 0, max(usual, min(len(p.text)/8, 1<<14)))
 	}
@@ -42,7 +43,7 @@ func (p *parser) body(parse func() bool) body {
 	}
 	done := slices.Clip(p.out)
 	p.out = p.out[len(done):]
-	return body{done, p.tags, p.lengths != nil}
+	return body{done, p.tags, p.linked}
 }
 
 func (p *parser) peek(ahead int) token   { return p.tokens[min(p.i+ahead, len(p.tokens)-1)] }
@@ -411,9 +412,15 @@ func (p *parser) named() bool {
 		p.lengths = map[sym.ID]expr{}
 	}
 	length := int32(p.out[at:].count())
-	if first, seen := p.lengths[name]; !seen {
+	first, seen := p.lengths[name]
+	if !seen {
 		p.lengths[name] = expr{pos: pos, size: length}
-	} else if first.size != length {
+		return true
+	}
+	if p.linked == nil {
+		p.linked = map[sym.ID]bool{}
+	}
+	if p.linked[name] = true; first.size != length {
 		p.complain(source.Errorf(pos, "the disjunctions named $%s differ in length: this one has %d branches", name, length).
 			Notef(first.pos, "this one has %d", first.size))
 	}

@@ -78,7 +78,7 @@ func (t tree) bare() tree {
 
 // A body is a description as written.
 type body struct {
-	tree  tree                     // nil after a syntax error
-	tags  map[sym.ID][2]source.Pos // the first and last mention of each
-	named bool                     // it has named disjunctions
+	tree   tree                     // nil after a syntax error
+	tags   map[sym.ID][2]source.Pos // the first and last mention of each
+	linked map[sym.ID]bool          // the names that more than one disjunction has
 }
