@@ -235,6 +235,17 @@ func (h *Heap) Extend(v Value, label sym.ID, at source.Pos) (Value, bool) {
 	return to, h.Put(v, label, to, at)
 }
 
+// Reach is Extend along a path.
+func (h *Heap) Reach(v Value, path Path, at source.Pos) (Value, bool) {
+	for _, label := range path {
+		var ok bool
+		if v, ok = h.Extend(v, label, at); !ok {
+			return v, false
+		}
+	}
+	return v, true
+}
+
 // Put unifies the value of v's feature with to.
 func (h *Heap) Put(v Value, label sym.ID, to Value, at source.Pos) bool {
 	if v = h.Find(v); v.ID > 0 && !h.typed {

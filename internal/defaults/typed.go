@@ -80,7 +80,7 @@ func (u *Unifier) pieces(d, s *dag.Graph, pos source.Pos) ([]piece, error) {
 	walk = func(v dag.Value, path dag.Path) error {
 		at := func(holds func(h *dag.Heap, root, here dag.Value) bool) {
 			pieces = append(pieces, func(h *dag.Heap, root dag.Value) bool {
-				here, ok := reach(h, root, path, v.At)
+				here, ok := h.Reach(root, path, v.At)
 				return ok && holds(h, root, here)
 			})
 		}
@@ -100,7 +100,7 @@ func (u *Unifier) pieces(d, s *dag.Graph, pos source.Pos) ([]piece, error) {
 			}
 			for _, other := range paths[member.ID] {
 				at(func(h *dag.Heap, root, here dag.Value) bool {
-					there, ok := reach(h, root, other, v.At)
+					there, ok := h.Reach(root, other, v.At)
 					return ok && (member.ID == v.ID && h.Unify(here, there) || member.ID != v.ID && h.Share(here, there, except, v.At))
 				})
 			}
@@ -120,16 +120,6 @@ func (u *Unifier) pieces(d, s *dag.Graph, pos source.Pos) ([]piece, error) {
 	}
 	err := walk(h.Find(root), nil)
 	return pieces, err
-}
-
-func reach(h *dag.Heap, v dag.Value, path dag.Path, at source.Pos) (dag.Value, bool) {
-	for _, label := range path {
-		var ok bool
-		if v, ok = h.Extend(v, label, at); !ok {
-			return v, false
-		}
-	}
-	return v, true
 }
 
 // addUndisputed adds to the result the pieces that are in no minimal conflict with it.

@@ -82,13 +82,8 @@ func At(d *Desc, path dag.Path, limits source.Limits) (*Desc, error) {
 	if len(s.Open) == 0 {
 		return nil, nil
 	}
-	v, ok := root, true
-	for _, label := range path {
-		if v, ok = s.Extend(v, label, 0); !ok {
-			return nil, nil
-		}
-	}
-	if !s.Prune() {
+	v, ok := s.Reach(root, path, 0)
+	if !ok || !s.Prune() {
 		return nil, nil
 	}
 	value, err := s.Project(v, limits)

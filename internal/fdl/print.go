@@ -51,19 +51,6 @@ func (p Printer) whole(d *view.Desc) *box {
 	return whole
 }
 
-// Items returns what d says as separate items, each on one line.
-func (p Printer) Items(d *view.Desc) []string {
-	var lines []string
-	for _, item := range p.items(d) {
-		var b strings.Builder
-		out := layout{bufio.NewWriter(&b), 0}
-		out.write(item, 0)
-		out.Flush()
-		lines = append(lines, b.String())
-	}
-	return lines
-}
-
 // items lists what d says, but for the tag and type that go before its bracket.
 func (p Printer) items(d *view.Desc) []*box {
 	n := d.Definite

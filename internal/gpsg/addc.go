@@ -74,11 +74,11 @@ func sharedAbove(h *dag.Heap, symbols []dag.Value, a, b place) bool {
 
 // share unifies two places, making them exist.
 func share(h *dag.Heap, symbols []dag.Value, a, b place, at source.Pos) bool {
-	x, ok := extend(h, symbols[a.symbol], a.path, at)
+	x, ok := h.Reach(symbols[a.symbol], a.path, at)
 	if !ok {
 		return false
 	}
-	y, ok := extend(h, symbols[b.symbol], b.path, at)
+	y, ok := h.Reach(symbols[b.symbol], b.path, at)
 	return ok && h.Unify(x, y)
 }
 

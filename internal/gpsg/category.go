@@ -193,19 +193,8 @@ func (r *reader) clash(root dag.Value, pos source.Pos) {
 
 // put unifies the value at a path, which is not empty, with to.
 func put(h *dag.Heap, v dag.Value, path dag.Path, to dag.Value) bool {
-	v, ok := extend(h, v, path[:len(path)-1], to.At)
+	v, ok := h.Reach(v, path[:len(path)-1], to.At)
 	return ok && h.Put(v, path[len(path)-1], to, to.At)
-}
-
-// extend returns the value at a path, making it exist.
-func extend(h *dag.Heap, v dag.Value, path dag.Path, at source.Pos) (dag.Value, bool) {
-	for _, label := range path {
-		var ok bool
-		if v, ok = h.Extend(v, label, at); !ok {
-			return v, false
-		}
-	}
-	return v, true
 }
 
 // A mark is an H or a freed feature that was taken off a category.

@@ -45,7 +45,7 @@ func (it *item) apply(h *dag.Heap, root dag.Value, way int) bool {
 		v = it.atom
 	case it.shared != nil:
 		var ok bool
-		if v, ok = extend(h, root, it.shared, it.pos); !ok {
+		if v, ok = h.Reach(root, it.shared, it.pos); !ok {
 			return false
 		}
 		if v.IsNode() {
@@ -60,23 +60,12 @@ func (it *item) apply(h *dag.Heap, root dag.Value, way int) bool {
 		return h.Unify(root, v)
 	}
 	above, last := split(it.path)
-	parent, ok := extend(h, root, above, it.pos)
+	parent, ok := h.Reach(root, above, it.pos)
 	return ok && h.Put(parent, last, v, it.pos)
 }
 
 func split(path dag.Path) (above dag.Path, last sym.ID) {
 	return path[:len(path)-1], path[len(path)-1]
-}
-
-// extend returns the value at a path, adding what is missing of it.
-func extend(h *dag.Heap, v dag.Value, path dag.Path, at source.Pos) (dag.Value, bool) {
-	for _, label := range path {
-		var ok bool
-		if v, ok = h.Extend(v, label, at); !ok {
-			return v, false
-		}
-	}
-	return v, true
 }
 
 // cyclic reports whether some node of g lies below itself.

@@ -268,7 +268,7 @@ func (p *parser) feature(b *bracketing, v dag.Value, name token) (next token) {
 		b.path = b.path[:len(b.path)-1]
 		return next
 	case '<':
-		shared, ok := extend(h, b.root, p.readPath(), pos)
+		shared, ok := h.Reach(b.root, p.readPath(), pos)
 		p.holds(b, pos, ok && h.Put(v, path[0], shared, name.pos))
 		return next
 	case ']', tEOF:
