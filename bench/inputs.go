@@ -77,8 +77,21 @@ func chained(n int) func(io.Writer) {
 	}
 }
 
+var usualEntries = []string{
+	"Noun <agr gender> = masc | neut",
+	"Noun <agr num> = pl <agr gender> = fem",
+	"Noun <class> = irregular !<agr case> = gen",
+	"TV Third",
+	"TV !<obj case> = dat",
+	"Verb (<agr per> = 1 <agr num> = pl | <agr per> = 3 <agr num> = pl)",
+	"TV Third !<form> = participle !<obj case> = gen",
+}
+
+// twoSenses must be multiplied out with the cases of Noun. Each * stands for the word's stem.
+const twoSenses = "Noun (<sense> = *1 <agr case> = nom | <sense> = *2 <agr num> = pl)"
+
 // lexicon has templates, a lexical default, overrides and disjunctions, and a stem for each word.
-func lexicon(words int) func(io.Writer) {
+func lexicon(words int, entries ...string) func(io.Writer) {
 	return func(w io.Writer) {
 		io.WriteString(w, `Let NP be <cat> = noun <bar> = 2.
 Let Noun be <cat> = noun <agr num> = !sg <agr case> = nom | acc | dat.
@@ -87,22 +100,14 @@ Let TV be Verb <obj> = NP <obj case> = acc.
 Let Third be <agr per> = 3 <agr num> = sg.
 Default <cat> = noun ==> <class> = regular <agr per> = 3.
 `)
-		shapes := []string{
-			"Noun <agr gender> = masc | neut",
-			"Noun <agr num> = pl <agr gender> = fem",
-			"Noun <class> = irregular !<agr case> = gen",
-			"TV Third",
-			"TV !<obj case> = dat",
-			"Verb (<agr per> = 1 <agr num> = pl | <agr per> = 3 <agr num> = pl)",
-			"TV Third !<form> = participle !<obj case> = gen",
-		}
 		random := rand.New(rand.NewPCG(1, 2))
 		for i := range words {
 			stem := make([]byte, 5+random.IntN(5))
 			for j := range stem {
 				stem[j] = "bdfgklmnprstaeiouaeiouaei"[j%2*12+random.IntN(12)]
 			}
-			fmt.Fprintf(w, "Word %s%d: %s <stem> = %s.\n", stem, i, shapes[random.IntN(len(shapes))], stem)
+			entry := strings.ReplaceAll(entries[random.IntN(len(entries))], "*", string(stem))
+			fmt.Fprintf(w, "Word %s%d: %s <stem> = %s.\n", stem, i, entry, stem)
 		}
 	}
 }

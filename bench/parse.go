@@ -34,14 +34,20 @@ func (b *bench) alvey() {
 		row(work, ours, fmt.Sprintf("%.0f times the speed of NLTK: %s %s", ratio, seconds(theirs), how), "1,000 times (3,000)", atMost(1/ratio, 1e-3, 1/3000.0))
 	}
 
-	results := inTurn(b.runs, yes, b.command("test", "-j", "2", grammar, all), b.command("test", "-j", "1", grammar, all))
-	two, one := results[0], results[1]
+	workers := func(suite string) (two, one result) {
+		results := inTurn(4*b.runs, yes, b.command("test", "-j", "2", grammar, suite), b.command("test", "-j", "1", grammar, suite))
+		return results[0], results[1]
+	}
+	compare := func(work string, two, one result) {
+		row(work, one, fmt.Sprintf("two workers are %.2f times as fast", one.seconds/two.seconds), "1.6 times (1.9)", atMost(two.seconds/one.seconds, 1/1.6, 1/1.9))
+	}
+	two, one := workers(all)
 	row("Alvey, all 229, two workers", two, "", "1 s, 200 MB (0.3 s)", also(two.megabytes <= 200, atMost(two.seconds, 1, 0.3)))
-	row("Alvey, all 229, one worker", one, fmt.Sprintf("two workers are %.2f times as fast", one.seconds/two.seconds),
-		"1.6 times (1.9)", atMost(two.seconds/one.seconds, 1/1.6, 1/1.9))
-	b.tenfold("Alvey, the 229 a hundred times over", true,
-		b.command("test", grammar, b.write("alvey-small.suite", repeated(lines(all), 10))),
-		b.command("test", grammar, b.write("alvey-large.suite", repeated(lines(all), 100))))
+	compare("Alvey, all 229, one worker", two, one)
+	small, large := b.write("alvey-small.suite", repeated(lines(all), 10)), b.write("alvey-large.suite", repeated(lines(all), 100))
+	two, one = workers(small)
+	compare("Alvey, the 229 ten times over, one worker", two, one)
+	b.tenfold("Alvey, the 229 a hundred times over", true, b.command("test", grammar, small), b.command("test", grammar, large))
 }
 
 // nltk returns the time that NLTK takes on a suite, and how that was found. It checks NLTK's counts too.

@@ -67,10 +67,15 @@ func (b *bench) startup() {
 	empty := b.build("empty", b.write("empty.go", literal("package main\n\nfunc main() {}\n")))
 	one := b.write("one.fdl", literal("[cat: np, agr: [num: sg, case: nom | acc]]\n"))
 	other := b.write("other.fdl", literal("[agr: [per: 3, case: not nom], <head agr> = <agr>]\n"))
-	results := inTurn(60*b.runs, yes, b.command("unify", one, other), []string{empty})
-	ratio := results[0].seconds / results[1].seconds
-	row("`unify` of two small files", results[0], fmt.Sprintf("%.2f times an empty Go program's %s", ratio, seconds(results[1].seconds)),
-		"2 times", atMost(ratio, 2, 0))
+	compare := func(work, fsgram string) {
+		results := inTurn(60*b.runs, yes, []string{fsgram, "unify", one, other}, []string{empty})
+		ratio := results[0].seconds / results[1].seconds
+		row(work, results[0], fmt.Sprintf("%.2f times an empty Go program's %s", ratio, seconds(results[1].seconds)), "2 times", atMost(ratio, 2, 0))
+	}
+	compare("`unify` of two small files", b.fsgram)
+	if enabled, _ := exec.Command("go", "env", "CGO_ENABLED").Output(); string(enabled) == "1\n" {
+		compare("the same, built without `CGO_ENABLED=0`", b.build("fsgram-libc", "./cmd/fsgram", "CGO_ENABLED=1"))
+	}
 }
 
 // tenfold times a job and one ten times its size, and returns what the larger cost. If it streams, it should take no more memory.
@@ -98,28 +103,33 @@ func (b *bench) scaling() {
 	}
 }
 
-// nwise sets Kasper's own step 3, with groups large enough to be complete, beside ours.
+// nwise sets Kasper's own step 3 beside ours. It is complete only if its groups hold all the disjunctions.
 func (b *bench) nwise() {
-	for _, variables := range []int{4, 6, 8} {
-		f := random3SAT(variables, 1)
-		input := b.write(fmt.Sprintf("nwise%d.fdl", variables), f.description)
-		ours := inTurn(b.runs, []int{0, 1}, b.command("unify", input))[0]
+	compare := func(work string, content func(io.Writer), groups ...int) {
+		input := b.write("nwise.fdl", content)
 		var beside []string
-		for _, n := range []int{1, 2, len(f)} {
-			kasper := inTurn(1, []int{0, 1, 3}, b.command("unify", "--timeout", "10s", "--nwise", fmt.Sprint(n), input))[0]
-			if beside = append(beside, fmt.Sprintf("`--nwise %d` %s", n, seconds(kasper.seconds))); kasper.status == 3 {
-				beside[len(beside)-1] += " (gave up)"
-			}
+		for _, n := range groups {
+			kasper := inTurn(1, []int{0, 1}, b.command("unify", "--nwise", fmt.Sprint(n), input))[0]
+			beside = append(beside, fmt.Sprintf("`--nwise %d` %s", n, seconds(kasper.seconds)))
 		}
-		row(fmt.Sprintf("step 3 on %d clauses of 3-SAT, fully pruned", len(f)), ours, strings.Join(beside, ", "), "", "")
+		row("step 3 on "+work, inTurn(b.runs, []int{0, 1}, b.command("unify", input))[0], strings.Join(beside, ", "), "", "")
 	}
+	for _, n := range []int{6, 7, 8} {
+		compare(fmt.Sprintf("%d independent disjunctions", n), independent(n), n)
+	}
+	f := random3SAT(20, 1)
+	compare(fmt.Sprintf("%d clauses of 3-SAT", len(f)), f.description, 1, 2, 3)
 }
 
 func (b *bench) check() {
 	large := b.tenfold("`check`, 200,000 words against 20,000", false,
-		b.command("check", b.write("lexicon-small.tpl", lexicon(20_000))),
-		b.command("check", b.write("lexicon-large.tpl", lexicon(200_000))))
-	row("`check`, 200,000 words", large, "", "3 s, 500 MB (1 s)", also(large.megabytes <= 500, atMost(large.seconds, 3, 1)))
+		b.command("check", b.write("lexicon-small.tpl", lexicon(20_000, usualEntries...))),
+		b.command("check", b.write("lexicon-large.tpl", lexicon(200_000, usualEntries...))))
+	judge := func(work string, r result) {
+		row(work, r, "", "3 s, 500 MB (1 s)", also(r.megabytes <= 500, atMost(r.seconds, 3, 1)))
+	}
+	judge("`check`, 200,000 words", large)
+	judge("the same, but each word's own disjunction meets a weak value", b.time("check", b.write("lexicon-senses.tpl", lexicon(200_000, twoSenses))))
 }
 
 func (b *bench) types() {
