@@ -26,7 +26,7 @@ func (b *bench) alvey() {
 	}
 	grammar, short, all := filepath.Join(dir, "alvey.fcfg"), filepath.Join(dir, "alvey-short.suite"), filepath.Join(dir, "alvey.suite")
 	const work = "Alvey, 129 short sentences, one worker"
-	ours := b.time("test", "-j", "1", grammar, short)
+	ours := inTurn(4*b.runs, yes, b.command("test", "-j", "1", grammar, short))[0]
 	if theirs, how := b.nltk(grammar, lines(short)); theirs == 0 {
 		row(work, ours, how, "", "")
 	} else {

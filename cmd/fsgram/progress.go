@@ -8,7 +8,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
@@ -54,8 +53,7 @@ func (a *app) drawProgress(job string) {
 		frame    = 70 * time.Millisecond
 		settling = 30 * time.Millisecond // for what was written to get through a pipeline
 	)
-	var bar *progressbar.ProgressBar
-	total := 0
+	start := time.Now()
 	for time.Sleep(patience); ; time.Sleep(frame) {
 		columns, _, _ := term.GetSize(int(a.stderr.(*os.File).Fd()))
 		if columns == 0 {
@@ -63,18 +61,27 @@ func (a *app) drawProgress(job string) {
 		}
 		a.bar.Lock()
 		if a.bar.wanted && a.bar.total != 0 && time.Since(a.bar.wiped) > settling {
-			if total != a.bar.total {
-				total = a.bar.total
-				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(io.Discard), progressbar.OptionSetWidth(min(max(columns/3, 1), 40)))
-			}
-			bar.Set(a.bar.done)
-			bar.Describe(fmt.Sprintf("%s %d", job, a.bar.done))
-			text := []rune(strings.TrimSpace(bar.String()))
-			fmt.Fprintf(a.stderr, "\r%s\x1b[K", string(text[:min(len(text), max(columns-3, 0))])) // a wrapped line could not be wiped; ^C needs room too
+			fmt.Fprintf(a.stderr, "\r%s\x1b[K", progressLine(job, a.bar.done, a.bar.total, time.Since(start), columns))
 			a.bar.shown = true
 		}
 		a.bar.Unlock()
 	}
+}
+
+// progressLine draws the bar. Where the total is unknown, a block goes round in it.
+// It stops short of the margin, as a wrapped line could not be wiped and ^C needs room too.
+func progressLine(job string, done, total int, elapsed time.Duration, columns int) string {
+	width := min(max(columns/3, 1), 40)
+	from, to, count := 0, 0, fmt.Sprint(done)
+	if total > 0 {
+		to, count = width*min(done, total)/total, fmt.Sprintf("%d/%d", done, total)
+	} else {
+		from = int(elapsed/(100*time.Millisecond)) % width
+		to = min(from+3, width)
+	}
+	bar := strings.Repeat(" ", from) + strings.Repeat("█", to-from) + strings.Repeat(" ", width-to)
+	line := []rune(fmt.Sprintf("%s %s |%s| %v", job, count, bar, elapsed.Truncate(time.Second)))
+	return string(line[:min(len(line), max(columns-3, 0))])
 }
 
 // clearProgress wipes the bar until the job next reports, so that other output can follow.
