@@ -56,7 +56,7 @@ func main() {
 	must(os.MkdirAll(b.scratch, 0o777))
 	b.fsgram = b.build("fsgram", "./cmd/fsgram")
 
-	fmt.Printf("%s/%s, %d cores, %s; whole processes, median of %d runs\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs)
+	fmt.Printf("%s/%s, %d cores, %s; whole processes, median of %d runs or more\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs)
 	fmt.Println("| work | time | peak memory | beside it | target (goal) | verdict |\n|---|---|---|---|---|---|")
 	for _, section := range sections {
 		if flag.NArg() == 0 || slices.Contains(flag.Args(), section.name) {

@@ -82,7 +82,7 @@ func (b *bench) systemic() {
 		row(fmt.Sprintf("`systemic.patr`, “%s”", sentence), r, "", "50 ms", atMost(r.seconds, 0.05, 0))
 	}
 	before, previous := 0.0, 0
-	for _, n := range []int{98, 440, 1980} {
+	for _, n := range []int{98, 440, 1980, 8910} {
 		r, beside := b.time("parse", b.write(fmt.Sprintf("network%d.patr", n), network(n)), sentences[1]), ""
 		if before > 0 {
 			beside = fmt.Sprintf("%.1f times the time with %d", r.seconds/before, previous)

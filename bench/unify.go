@@ -117,7 +117,7 @@ func (b *bench) nwise() {
 	for _, n := range []int{6, 7, 8} {
 		compare(fmt.Sprintf("%d independent disjunctions", n), independent(n), n)
 	}
-	f := random3SAT(14, 1)
+	f := random3SAT(20, 1)
 	compare(fmt.Sprintf("%d clauses of 3-SAT", len(f)), f.description, 1, 2)
 }
 
