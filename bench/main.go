@@ -74,7 +74,7 @@ func must(err error) {
 // build compiles a Go program as a release is compiled, unless env says otherwise.
 func (b *bench) build(name, source string, env ...string) string {
 	binary := filepath.Join(b.scratch, name)
-	cmd := exec.Command("go", "build", "-o", binary, source)
+	cmd := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w", "-o", binary, source)
 	cmd.Env, cmd.Stderr = slices.Concat(os.Environ(), []string{"CGO_ENABLED=0"}, env), os.Stderr
 	must(cmd.Run())
 	return binary
