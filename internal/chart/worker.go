@@ -2,12 +2,11 @@ package chart
 
 import (
 	"cmp"
-	"runtime"
-	"sync"
-	"sync/atomic"
+	"iter"
 
 	"fsgram/internal/dag"
 	"fsgram/internal/disj"
+	"fsgram/internal/parallel"
 	"fsgram/internal/source"
 )
 
@@ -48,29 +47,17 @@ func (p *Parser) newWorker() *worker {
 // each calls do for 0 to n-1, on all cores if they are many. It returns the first error that do gives its worker.
 func (p *Parser) each(n int, do func(w *worker, i int)) error {
 	const batch = 16
-	var next atomic.Int64
 	errs := make([]error, n/batch+1)
-	work := func() {
+	parallel.Share(n, batch, n/(4*batch)+1, func(mine iter.Seq[int]) {
 		w := p.worker()
 		defer w.release()
-		for w.err == nil {
-			first := int(next.Add(batch)) - batch
-			if first >= n {
+		for i := range mine {
+			if do(w, i); w.err != nil {
+				errs[i/batch] = w.err
 				return
 			}
-			for i := first; i < min(first+batch, n) && w.err == nil; i++ {
-				do(w, i)
-			}
-			errs[first/batch] = w.err
 		}
-		next.Add(int64(n)) // so that the others stop too
-	}
-	var helpers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0)-1, n/(4*batch)) {
-		helpers.Go(work)
-	}
-	work()
-	helpers.Wait()
+	})
 	return cmp.Or(errs...)
 }
 

@@ -1,12 +1,12 @@
 package disj
 
 import (
-	"runtime"
+	"iter"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"fsgram/internal/dag"
+	"fsgram/internal/parallel"
 	"fsgram/internal/partition"
 	"fsgram/internal/sym"
 )
@@ -182,20 +182,14 @@ func (p *problem) size(j int32) int {
 // part of the problem in common that a search writes to, so they run in parallel.
 func (p *problem) everyGroup(solve func(group) bool) bool {
 	groups := p.groups(packSize)
-	var next atomic.Int64
 	var failed atomic.Bool
-	work := func() {
-		for i := next.Add(1) - 1; int(i) < len(groups) && !failed.Load(); i = next.Add(1) - 1 {
+	parallel.Share(len(groups), 1, len(groups), func(mine iter.Seq[int]) {
+		for i := range mine {
 			if !solve(groups[i]) {
 				failed.Store(true)
+				return
 			}
 		}
-	}
-	var helpers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(groups)) - 1 {
-		helpers.Go(work)
-	}
-	work()
-	helpers.Wait()
+	})
 	return !failed.Load()
 }

@@ -1,12 +1,11 @@
 package fdl
 
 import (
-	"runtime"
+	"iter"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"fsgram/internal/grammar"
+	"fsgram/internal/parallel"
 )
 
 // manyWords is how many entries make it worth looking for twins.
@@ -19,27 +18,18 @@ func (u *unit) words(statements []*statement) {
 	workers := 1
 	var common *common
 	if u.Only == "" {
-		workers = min(runtime.GOMAXPROCS(0), len(statements)/batch+1)
+		workers = len(statements)/batch + 1
 		if len(statements) >= manyWords && u.g.Signature == nil { // a type is more than its name
 			common = u.findCommon()
 		}
 	}
-	var next atomic.Int64
-	work := func() {
+	parallel.Share(len(statements), batch, workers, func(mine iter.Seq[int]) {
 		c := &compiler{unit: u, twins: twins{common: common}}
-		for first := int(next.Add(batch)) - batch; first < len(statements); first = int(next.Add(batch)) - batch {
-			for i := first; i < min(first+batch, len(statements)); i++ {
-				u.g.Words[i] = c.word(statements[i])
-				statements[i].body = body{} // a large lexicon's syntax takes as much room as its store
-			}
+		for i := range mine {
+			u.g.Words[i] = c.word(statements[i])
+			statements[i].body = body{} // a large lexicon's syntax takes as much room as its store
 		}
-	}
-	var done sync.WaitGroup
-	for range workers - 1 {
-		done.Go(work)
-	}
-	work()
-	done.Wait()
+	})
 }
 
 func (c *compiler) word(s *statement) *grammar.Definition {

@@ -7,13 +7,13 @@ package lint
 
 import (
 	"iter"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"fsgram/internal/disj"
 	"fsgram/internal/grammar"
+	"fsgram/internal/parallel"
 	"fsgram/internal/source"
 )
 
@@ -67,16 +67,11 @@ func (c *Checker) Check(g *grammar.Grammar, partial bool) source.Diagnostics {
 	if !partial {
 		c.idleDefaults(g)
 	}
-	var done sync.WaitGroup
-	turns := make(chan struct{}, runtime.GOMAXPROCS(0))
-	for _, job := range jobs {
-		turns <- struct{}{}
-		done.Go(func() {
-			job()
-			<-turns
-		})
-	}
-	done.Wait()
+	parallel.Share(len(jobs), 1, len(jobs), func(mine iter.Seq[int]) {
+		for i := range mine {
+			jobs[i]()
+		}
+	})
 	// One statement may compile to many rules, and needs each warning once.
 	return slices.CompactFunc(c.log.Take(), func(a, b *source.Diagnostic) bool {
 		return a.Code == b.Code && a.Severity == source.Warning && a.Pos.Place() == b.Pos.Place()
