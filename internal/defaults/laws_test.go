@@ -15,7 +15,7 @@ import (
 	"fsgram/internal/source"
 )
 
-var rounds = flag.Int("rounds", 400, "random cases for each law")
+var rounds = flag.Int("rounds", 1500, "random cases for each law")
 
 var limits = source.DefaultLimits()
 

@@ -182,8 +182,6 @@ func TestMeaning(t *testing.T) {
 	})
 }
 
-// https://github.com/sillsdev/CarlaLegacy/pull/22: 14 optional daughters took PC-PATR 30 seconds
-// to load. With 60, a reader or a parser that spelled them out would never finish.
 // Each choice among like daughters is a tree of its own.
 func TestLikeOptionalDaughters(t *testing.T) {
 	optional := func(n int) (daughters string) {
@@ -200,6 +198,8 @@ func TestLikeOptionalDaughters(t *testing.T) {
 	})
 }
 
+// https://github.com/sillsdev/CarlaLegacy/pull/22: 14 optional daughters took PC-PATR 30 seconds
+// to load. With 60, a reader or a parser that spelled them out would never finish.
 func TestManyOptionalDaughters(t *testing.T) {
 	for _, n := range []int{14, 60} {
 		head, body, entries := "Rule S -> V", "", []string{"v V <k> = x", "odd D7 <k> = y"}

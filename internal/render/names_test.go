@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -147,7 +148,12 @@ func TestLaTeXCompiles(t *testing.T) {
 		characters.WriteString("x" + string(r))
 	}
 	characters.WriteString(texLetters + texSymbols + texLikenesses + texAccents + texMarks + cyrillicSlots + tipaSlots + "a" + strings.Repeat("\u0301\u0325", 8))
-	names := append(everywhere(append(unprintable, awkward...)...), Item{Desc: &view.Desc{Definite: atom(characters.String())}})
+	var latin strings.Builder
+	for r := range rune(0x250) {
+		latin.WriteRune(r)
+	}
+	inEveryRole := slices.Concat([]string{latin.String(), texLetters, texSymbols}, unprintable, awkward)
+	names := append(everywhere(inEveryRole...), Item{Desc: &view.Desc{Definite: atom(characters.String())}})
 	whole, fragment := Options{Format: LaTeX, Standalone: true}, Options{Format: LaTeX, Width: 55}
 	for name, document := range map[string]string{
 		"names":   draw(t, whole, names...),
