@@ -117,7 +117,7 @@ func (t *table) accepted(sentences iter.Seq[string], workers int) iter.Seq2[stri
 		err      error
 	}
 	p, judge := t.w.Parser, func(sentence string) verdict { return verdict{sentence, true, nil} }
-	if d := p.Grammar.Dialect; t.checked || d.LongestMatch && p.lexicon.longest > 1 || d.LeftCorner && len(p.empties) > 0 {
+	if t.checked || p.Grammar.Dialect.LongestMatch && p.lexicon.longest > 1 || p.predicts() {
 		judge = func(sentence string) verdict {
 			f, err := p.Parse(sentence, false)
 			return verdict{sentence, err == nil && f.Parsed(), err}

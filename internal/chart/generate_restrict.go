@@ -13,8 +13,8 @@ import (
 // apart are left out, as in Shieber's restriction. Such a table allows too much, so its
 // sentences must be parsed, which is slow; but it loses none, and it is small.
 
-// wordLabels returns the features with so many atoms in the lexicon that they seem to name the words, and those atoms.
-func (p *Parser) wordLabels() map[sym.ID]map[sym.ID]bool {
+// findWordLabels returns the features with so many atoms in the lexicon that they seem to name the words, and those atoms.
+func (p *Parser) findWordLabels() map[sym.ID]map[sym.ID]bool {
 	const many = 16
 	atoms := map[sym.ID]map[sym.ID]bool{}
 	for _, word := range p.Grammar.Words {
@@ -65,8 +65,13 @@ func (p *Parser) labelsToRestrict() map[sym.ID]bool {
 	}
 	labels := map[sym.ID]bool{}
 	for label, atoms := range p.wordLabels() {
-		all := len(atoms)
-		if maps.DeleteFunc(atoms, func(atom sym.ID, _ bool) bool { return inRules[atom] }); 2*len(atoms) > all {
+		ignored := 0
+		for atom := range atoms {
+			if !inRules[atom] {
+				ignored++
+			}
+		}
+		if 2*ignored > len(atoms) {
 			labels[label] = true
 		}
 	}

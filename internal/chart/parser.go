@@ -19,6 +19,7 @@ import (
 	"fsgram/internal/dag"
 	"fsgram/internal/grammar"
 	"fsgram/internal/source"
+	"fsgram/internal/sym"
 )
 
 // A Parser is a compiled grammar. Any number of goroutines may use it at once.
@@ -37,6 +38,7 @@ type Parser struct {
 	quick        quickCheck
 	classes      slotClasses
 	corners      func() *corners
+	wordLabels   func() map[sym.ID]map[sym.ID]bool
 
 	memo    atomic.Pointer[memo]
 	lenient atomic.Pointer[memo] // for parses that forgive a fault
@@ -50,7 +52,7 @@ func New(g *grammar.Grammar, limits source.Limits) (*Parser, error) {
 		return nil, source.Errorf(0, "the grammar has no rules and no Start, so nothing is a sentence")
 	}
 	p := &Parser{Grammar: g, limits: limits, categoryPath: g.Dialect.CategoryPath()}
-	p.corners = sync.OnceValue(p.findCorners)
+	p.corners, p.wordLabels = sync.OnceValue(p.findCorners), sync.OnceValue(p.findWordLabels)
 	w := p.worker()
 	defer w.release()
 	if err := w.compileOrders(); err != nil {
@@ -80,12 +82,15 @@ func (p *Parser) Parse(sentence string, loose bool) (*Forest, error) {
 	return best, nil
 }
 
+// predicts reports whether parsing must go by prediction. Without empty rules that changes no parse.
+func (p *Parser) predicts() bool { return p.Grammar.Dialect.LeftCorner && len(p.empties) > 0 }
+
 func (w *worker) parse(words []string, loose bool) (*Forest, error) {
 	f := &Forest{Words: words, parser: w.Parser, loose: loose}
 	if f.tokens, f.Unknown = w.scan(words, loose); len(f.Unknown) > 0 {
 		return f, nil
 	}
-	if w.Grammar.Dialect.LeftCorner && len(w.empties) > 0 { // otherwise prediction changes no parse
+	if w.predicts() {
 		w.fillPredicting(f.tokens)
 	} else {
 		w.fill(f.tokens)

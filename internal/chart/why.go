@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"fsgram/internal/source"
-	"fsgram/internal/sym"
 )
 
 // Why explains a sentence that has no parse: the largest pieces that did parse,
@@ -20,7 +18,7 @@ func (f *Forest) Why() source.Diagnostics {
 	}
 	w := f.parser.worker()
 	defer w.release()
-	e := explainer{worker: w, Forest: f, shares: map[string]map[uint64]float64{}, openClass: sync.OnceValue(w.wordLabels)}
+	e := explainer{worker: w, Forest: f, shares: map[string]map[uint64]float64{}}
 	w.everything = true
 	w.fill(f.tokens)
 	w.err = nil // pieces are of use even if there are too many
@@ -62,7 +60,6 @@ type explainer struct {
 	reach  []int32                       // by position: the furthest end of a phrase that starts there or before
 	shares map[string]map[uint64]float64 // see sharesAt
 
-	openClass  func() map[sym.ID]map[sym.ID]bool // wordLabels
 	slipsTried int
 }
 

@@ -95,7 +95,7 @@ func (e *explainer) slipsOf(word *Tree) iter.Seq[slip] {
 			mark := s.Mark()
 			s.Replace(dag.Value{ID: atom.Node}, atom.Label, s.New(0))
 			without := s.Freeze(root)
-			if s.Undo(mark); !yield(slip{word, without, e.openClass()[atom.Label] != nil}) {
+			if s.Undo(mark); !yield(slip{word, without, e.wordLabels()[atom.Label] != nil}) {
 				return
 			}
 		}
