@@ -13,7 +13,7 @@ import (
 func init() {
 	const arenas = "MALLOC_ARENA_MAX"
 	var limit syscall.Rlimit
-	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur >= 16<<30 || os.Getenv(arenas) != "" {
+	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur >= plenty || os.Getenv(arenas) != "" {
 		return
 	}
 	if syscall.Getrlimit(syscall.RLIMIT_STACK, &limit) == nil {

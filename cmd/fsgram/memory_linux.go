@@ -5,10 +5,12 @@ import (
 	"syscall"
 )
 
+// plenty is a cap on memory so high that it need not be heeded.
+const plenty = 16 << 30
+
 // useHugePages asks for huge pages under the next so many bytes of heap: one fault then serves 2 MB, not 4 kB.
 // Go has no call for that, so it allocates them untouched, advises the kernel, and hands them back.
 func useHugePages(size int) {
-	const plenty = 16 << 30
 	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
 		// Under a cap, even untouched memory counts.
 		var limit syscall.Rlimit

@@ -31,11 +31,12 @@ func (a *app) showWhy(args []string, path dag.Path, asJSON bool) error {
 	if len(missing) == len(traces) {
 		return a.no(missing...)
 	}
+	coloured := a.coloured(a.stdout)
 	for _, trace := range traces {
 		if asJSON {
 			lint.WriteJSON(a.out, trace)
 		} else {
-			source.Report(a.out, a.coloured(a.stdout), trace)
+			source.Report(a.out, coloured, trace)
 		}
 	}
 	return nil

@@ -50,11 +50,14 @@ func (g *Graph) Subsumes(specific *Graph) bool {
 }
 
 // Images returns what n roots of the general graph, from the first on, were matched with. A hidden one gives the absent Value.
-func (m *Match) Images(first, n int) []Value {
+func (m *Match) Images(first, n int) []Value { return m.general.RootImages(m.image, first, n) }
+
+// RootImages maps n roots, from the first on, by an image for each node ID. An atom is its own image.
+func (g *Graph) RootImages(image []Value, first, n int) []Value {
 	values := make([]Value, n)
 	for i := range values {
-		if values[i] = m.general.Root(first + i); values[i].IsNode() {
-			values[i] = m.image[values[i].ID]
+		if values[i] = g.Root(first + i); values[i].IsNode() {
+			values[i] = image[values[i].ID]
 		}
 	}
 	return values

@@ -66,13 +66,7 @@ func (f *splitter) inHeap(slot dag.Slot) dag.Value {
 
 // images returns what the heap has for n roots, from the first on.
 func (f *splitter) images(first, n int) []dag.Value {
-	values := make([]dag.Value, n)
-	for i := range values {
-		if values[i] = f.d.Definite.Root(first + i); values[i].IsNode() {
-			values[i] = f.image[values[i].ID]
-		}
-	}
-	return values
+	return f.d.Definite.RootImages(f.image, first, n)
 }
 
 // place returns the parameter and the path that lead through a slot.

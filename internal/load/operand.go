@@ -160,10 +160,13 @@ func (l *Loader) missing(arg string) error {
 // neighbours yields the files beside a missing one that has an extension.
 func neighbours(name string) iter.Seq[string] {
 	return func(yield func(string) bool) {
+		if extension(name) == "" {
+			return
+		}
 		folder, _ := filepath.Split(name)
 		entries, _ := os.ReadDir(filepath.Dir(name))
 		for _, entry := range entries {
-			if extension(name) == "" || !yield(folder+entry.Name()) {
+			if !yield(folder + entry.Name()) {
 				return
 			}
 		}
